@@ -1,0 +1,112 @@
+package graph6
+
+import (
+	"errors"
+	"fmt"
+	"math/bits"
+
+	"github.com/wedpipe/wedpipe/graph"
+)
+
+// graph6 holds one bit for each pair u < v, ordered by v and then by u.
+
+func pairs(n int) int64 { return int64(n) * int64(n-1) / 2 }
+
+func denseLength(n int) int64 { return (pairs(n) + 5) / 6 }
+
+var errPadding = errors.New("the last character sets bits past the end of the graph6 matrix")
+
+// splitDense validates a graph6 code and returns its order and matrix.
+func splitDense(code []byte) (n int, body []byte, err error) {
+	if n, body, err = splitOrder(code); err != nil {
+		return 0, nil, err
+	}
+	want := denseLength(n)
+	if int64(len(body)) != want {
+		order := int64(len(code) - len(body))
+		return 0, nil, fmt.Errorf("graph6 for %d vertices takes %d characters, and this has %d", n, order+want, len(code))
+	}
+	if want > 0 && (body[want-1]-bias)&(1<<(6*want-pairs(n))-1) != 0 {
+		return 0, nil, errPadding
+	}
+	return n, body, nil
+}
+
+// AppendDense appends the graph6 code of g, which takes about n²/12 bytes.
+func AppendDense(dst []byte, g *graph.Graph) []byte {
+	dst = appendOrder(dst, g.N())
+	start := len(dst)
+	dst = append(dst, make([]byte, denseLength(g.N()))...)
+	body := dst[start:]
+	for v := range graph.Vertex(g.N()) {
+		for _, u := range g.Neighbors(v) {
+			if u > v {
+				break
+			}
+			bit := pairs(int(v)) + int64(u)
+			body[bit/6] |= 32 >> (bit % 6)
+		}
+	}
+	for i := range body {
+		body[i] += bias
+	}
+	return dst
+}
+
+// Up to tableOrder a whole matrix fits in three words, at 16 bits a row, and is
+// the union of one table entry per character.
+const (
+	tableOrder  = 12
+	tableLength = tableOrder * (tableOrder - 1) / 2 / 6
+)
+
+var characterEdges = func() (table [tableLength][64][3]uint64) {
+	bit := 0
+	for v := range tableOrder {
+		for u := range v {
+			for c := range 64 {
+				if c&(32>>(bit%6)) != 0 {
+					table[bit/6][c][u/4] |= 1 << (u%4*16 + v)
+					table[bit/6][c][v/4] |= 1 << (v%4*16 + u)
+				}
+			}
+			bit++
+		}
+	}
+	return table
+}()
+
+func (d *Decoder) decodeDense(g *graph.Graph, n int, body []byte) error {
+	if n <= tableOrder {
+		var low, middle, high uint64
+		for i, c := range body {
+			entry := &characterEdges[i][(c-bias)&63]
+			low, middle, high = low|entry[0], middle|entry[1], high|entry[2]
+		}
+		r := &d.rows
+		r[0], r[1], r[2], r[3] = unpack(low)
+		r[4], r[5], r[6], r[7] = unpack(middle)
+		r[8], r[9], r[10], r[11] = unpack(high)
+		g.SetRows(r[:n])
+		return nil
+	}
+	v, columnStart := 1, int64(0)
+	for i, c := range body {
+		for set := (c - bias) << 2; set != 0; {
+			offset := bits.LeadingZeros8(set)
+			set &^= 128 >> offset
+			bit := 6*int64(i) + int64(offset)
+			for bit >= columnStart+int64(v) {
+				columnStart += int64(v)
+				v++
+			}
+			d.builder.AddEdge(graph.Vertex(bit-columnStart), graph.Vertex(v))
+		}
+	}
+	_, err := d.builder.Build(g, n)
+	return err
+}
+
+func unpack(word uint64) (a, b, c, d uint64) {
+	return word & 0xffff, word >> 16 & 0xffff, word >> 32 & 0xffff, word >> 48
+}

@@ -1,0 +1,81 @@
+// Package pattern describes the forbidden induced subgraphs that define graph
+// classes, checks witnesses of them, and searches for them.
+//
+// A witness lists vertices of a graph in the pattern's own order: positions i
+// and j of the witness are adjacent exactly if vertices i and j of the pattern
+// are.
+package pattern
+
+import (
+	"fmt"
+
+	"github.com/wedpipe/wedpipe/graph"
+	"github.com/wedpipe/wedpipe/graph/graph6"
+)
+
+// MaxOrder is the largest number of vertices in a pattern.
+const MaxOrder = 8
+
+// A Pattern is a small named graph, sought either in a graph G or in its square
+// G², where vertices at distance 1 or 2 are adjacent. It is immutable.
+type Pattern struct {
+	name    string
+	shape   *graph.Graph
+	squared bool
+}
+
+// The patterns of the bundled classes. A path is listed from one end, and the
+// parts of a disjoint union one after the other.
+var (
+	P4    = fixed("P4", 4, 0, 1, 1, 2, 2, 3)
+	P5    = fixed("P5", 5, 0, 1, 1, 2, 2, 3, 3, 4)
+	P6    = fixed("P6", 6, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5)
+	TwoP2 = fixed("2P2", 4, 0, 1, 2, 3)
+	TwoP3 = fixed("2P3", 6, 0, 1, 1, 2, 3, 4, 4, 5)
+	P2P4  = fixed("P2+P4", 6, 0, 1, 2, 3, 3, 4, 4, 5)
+	// S122 is a P5, then a vertex that hangs from its middle.
+	S122 = fixed("S122", 6, 0, 1, 1, 2, 2, 3, 3, 4, 2, 5)
+)
+
+// fixed makes a pattern from the ends of its edges, taken in pairs.
+func fixed(name string, n int, ends ...graph.Vertex) *Pattern {
+	rows := make([]uint64, n)
+	for i := 0; i < len(ends); i += 2 {
+		rows[ends[i]] |= 1 << ends[i+1]
+		rows[ends[i+1]] |= 1 << ends[i]
+	}
+	shape := new(graph.Graph)
+	shape.SetRows(rows)
+	return &Pattern{name: name, shape: shape}
+}
+
+// New returns the pattern with the given name and graph6 code.
+func New(name, code string) (*Pattern, error) {
+	shape, err := graph6.Parse(code)
+	if err != nil {
+		return nil, fmt.Errorf("pattern %q: %w", name, err)
+	}
+	if shape.N() < 1 || shape.N() > MaxOrder {
+		return nil, fmt.Errorf("pattern %q has %d vertices, and must have 1 to %d", name, shape.N(), MaxOrder)
+	}
+	return &Pattern{name: name, shape: shape}, nil
+}
+
+// InSquare returns the same pattern, to be sought in G².
+func (p *Pattern) InSquare() *Pattern {
+	squared := *p
+	squared.squared = true
+	return &squared
+}
+
+// Name returns the pattern's name, such as "P5".
+func (p *Pattern) Name() string { return p.name }
+
+// Order returns the number of vertices in the pattern.
+func (p *Pattern) Order() int { return p.shape.N() }
+
+// Graph6 returns the pattern's graph6 code.
+func (p *Pattern) Graph6() string { return graph6.String(p.shape) }
+
+// Squared reports whether the pattern is sought in G² rather than in G.
+func (p *Pattern) Squared() bool { return p.squared }
