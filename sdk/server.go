@@ -1,0 +1,99 @@
+package sdk
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"runtime/debug"
+	"strings"
+
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+
+	"github.com/wedpipe/wedpipe/graph"
+	"github.com/wedpipe/wedpipe/graph/graph6"
+	"github.com/wedpipe/wedpipe/internal/wire"
+)
+
+// server adapts a Solver to the protocol.
+type server struct {
+	wire.UnimplementedSolverServer
+	solver Solver
+	info   Info
+	graphs batchReader
+	spare  [2]wire.Answers // the buffers of the last batch's outbox
+}
+
+func (s *server) Describe(_ context.Context, settings *wire.Settings) (*wire.Description, error) {
+	if settings.MemoryBytes > 0 {
+		// Collect garbage well before the host would count it against the solver.
+		debug.SetMemoryLimit(settings.MemoryBytes / 4 * 3)
+	}
+	if solver, ok := s.solver.(Configurable); ok {
+		options := map[string]string{}
+		for _, option := range s.solver.Info().Options {
+			value, set := settings.Options[option.Name]
+			if !set {
+				value = option.Default
+			}
+			options[option.Name] = value
+		}
+		if err := solver.Configure(Settings{Options: options, Memory: settings.MemoryBytes}); err != nil {
+			return nil, status.Error(codes.InvalidArgument, err.Error())
+		}
+	}
+	s.info = s.solver.Info()
+	d := &wire.Description{Name: s.info.Name, Version: s.info.Version, GraphClass: s.info.Class}
+	_, d.CanCount = s.solver.(Counter)
+	_, d.CanList = s.solver.(Lister)
+	if s.info.MaxDegree != nil {
+		d.MaxDegree = new(uint32(*s.info.MaxDegree))
+	}
+	for _, p := range s.info.Forbidden {
+		d.Forbidden = append(d.Forbidden, &wire.Pattern{Name: p.Name(), Graph6: p.Graph6(), InSquare: p.Squared()})
+	}
+	for _, option := range s.info.Options {
+		d.Options = append(d.Options, &wire.Option{Name: option.Name, DefaultValue: option.Default, Help: option.Help})
+	}
+	return d, nil
+}
+
+// A batchReader decodes the graphs of a batch, one at a time, into one Graph.
+type batchReader struct {
+	batch    *wire.Batch
+	rest     []byte
+	vertices int // in the graphs before rest
+	decoder  graph6.Decoder
+	weights  []graph.Weight
+	graph    graph.Graph
+}
+
+func (r *batchReader) reset(batch *wire.Batch) {
+	r.batch, r.rest, r.vertices = batch, batch.GetGraphs(), 0
+}
+
+func (r *batchReader) more() bool { return len(r.rest) > 0 }
+
+func (r *batchReader) next() (*graph.Graph, error) {
+	code := r.rest
+	if end := bytes.IndexByte(code, '\n'); end >= 0 {
+		code, r.rest = code[:end], code[end+1:]
+	} else {
+		r.rest = nil
+	}
+	if _, err := r.decoder.Decode(&r.graph, code); err != nil {
+		return nil, err
+	}
+	if len(r.batch.Weights) == 0 && len(r.batch.Forbidden) == 0 {
+		return &r.graph, nil
+	}
+	var ok bool
+	if r.weights, ok = r.batch.AppendWeights(r.weights[:0], r.vertices, r.graph.N()); !ok {
+		return nil, errors.New("the batch has fewer weights than vertices")
+	}
+	r.vertices += r.graph.N()
+	return &r.graph, r.graph.SetWeights(r.weights)
+}
+
+// validText makes a solver's message fit a protobuf string.
+func validText(message string) string { return strings.ToValidUTF8(message, "\uFFFD") }
