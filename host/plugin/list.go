@@ -1,0 +1,50 @@
+package plugin
+
+import (
+	"context"
+	"errors"
+	"io"
+	"time"
+
+	"github.com/wedpipe/wedpipe/graph"
+	"github.com/wedpipe/wedpipe/internal/wire"
+)
+
+// List passes to yield each set that the plugin lists for g, up to limit sets
+// if limit is not 0. The whole listing has the given time, or any if it is 0.
+// The error is a [*Failure], ctx's, or the first that yield returned.
+func (p *Process) List(ctx context.Context, g *graph.Graph, timeout time.Duration, limit uint64, yield func([]graph.Vertex) error) error {
+	ctx, w := p.watch(ctx, timeout)
+	return w.end(ctx, p.list(ctx, &wire.ListRequest{Graph: single(g, timeout), Limit: limit}, yield))
+}
+
+func (p *Process) list(ctx context.Context, request *wire.ListRequest, yield func([]graph.Vertex) error) error {
+	stream, err := p.solver.List(ctx, request)
+	if err != nil {
+		return err
+	}
+	var listed uint64
+	for {
+		message, err := stream.Recv()
+		if errors.Is(err, io.EOF) {
+			return nil
+		}
+		if err != nil {
+			return err
+		}
+		p.child.output.reset()
+		vertices := message.Vertices
+		for _, size := range message.Sizes {
+			if int64(size) > int64(len(vertices)) {
+				return garbled("fewer vertices than the sizes add up to")
+			}
+			if listed++; request.Limit > 0 && listed > request.Limit {
+				return garbled("more sets than the %d asked for", request.Limit)
+			}
+			if err := yield(vertices[:size:size]); err != nil {
+				return err
+			}
+			vertices = vertices[size:]
+		}
+	}
+}

@@ -1,0 +1,192 @@
+package plugin
+
+import (
+	"context"
+	"errors"
+	"io"
+	"math"
+	"math/big"
+	"time"
+
+	"github.com/wedpipe/wedpipe/graph"
+	"github.com/wedpipe/wedpipe/graph/graph6"
+	"github.com/wedpipe/wedpipe/internal/text"
+	"github.com/wedpipe/wedpipe/internal/wire"
+	"github.com/wedpipe/wedpipe/sdk"
+)
+
+// maxMessageText bounds what a plugin can have stored as the cause of an error.
+const maxMessageText = 1000
+
+// A Reply receives the answers to a batch as they come.
+type Reply interface {
+	// Answer is given the answer to the next graph, and the solver's time for it.
+	// It may keep what the answer points to. Pattern is nil if a witness names
+	// a pattern that the plugin did not declare.
+	Answer(answer *sdk.Answer, elapsed time.Duration)
+	// Continue is called whenever the plugin has reported, unless every graph is
+	// answered. If it returns an error, the call ends with it.
+	Continue() error
+}
+
+// Solve sends a batch of the given number of graphs. The error is a [*Failure],
+// ctx's, or the reply's own.
+func (p *Process) Solve(ctx context.Context, batch *wire.Batch, graphs int, reply Reply) error {
+	timeout := time.Duration(batch.TimeoutNanos)
+	ctx, w := p.watch(ctx, patience(batch))
+	call := solveCall{p: p, reply: reply, graphs: graphs, counting: batch.Count}
+	err := w.end(ctx, call.run(ctx, batch, w))
+	if failure, ok := errors.AsType[*Failure](err); ok && failure.Kind == Hung {
+		failure.Pinned = call.busy >= timeout
+	}
+	return err
+}
+
+// patience is the wait for an answer before the plugin counts as hung: its
+// deadline, and a grace in which to decode, wind up and reply.
+func patience(batch *wire.Batch) time.Duration {
+	timeout := time.Duration(batch.TimeoutNanos)
+	if timeout == 0 || timeout > math.MaxInt64/2 {
+		return 0
+	}
+	const perByte = 200 * time.Nanosecond
+	return timeout + timeout/20 + time.Second + perByte*time.Duration(len(batch.Graphs)+len(batch.Weights))
+}
+
+type solveCall struct {
+	p        *Process
+	reply    Reply
+	graphs   int
+	counting bool
+	answered int
+	busy     time.Duration // on the next graph, as last reported
+}
+
+func (c *solveCall) run(ctx context.Context, batch *wire.Batch, w *watch) error {
+	stream, err := c.p.solver.Solve(ctx, batch)
+	if err != nil {
+		return err
+	}
+	for {
+		message, err := stream.Recv()
+		if errors.Is(err, io.EOF) {
+			if c.answered < c.graphs {
+				return garbled("too few answers (%d for %s)", c.answered, text.Count(c.graphs, "graph"))
+			}
+			return nil
+		}
+		if err != nil {
+			return err
+		}
+		if err := c.unpack(message); err != nil {
+			return err
+		}
+		if len(message.Outcomes) > 0 {
+			w.progressed()
+		}
+		c.busy = duration(message.BusyNanos)
+		if message.Fault != "" {
+			return &Failure{Cause: text.Clip(message.Fault, maxMessageText), Pinned: true}
+		}
+		if c.answered < c.graphs {
+			if err := c.reply.Continue(); err != nil {
+				return err
+			}
+		}
+	}
+}
+
+func (c *solveCall) unpack(m *wire.Answers) error {
+	count := len(m.Outcomes)
+	if c.answered+count > c.graphs {
+		return garbled("too many answers (%d for %s)", c.answered+count, text.Count(c.graphs, "graph"))
+	}
+	if len(m.Nanos) != count || len(m.Sizes) != count {
+		return garbled("%d outcomes, %d times and %d sizes in one message", count, len(m.Nanos), len(m.Sizes))
+	}
+	var details []*wire.Detail
+	for _, detail := range m.Details {
+		if int64(detail.Answer) >= int64(count) {
+			return garbled("a detail for answer %d of %d", detail.Answer, count)
+		}
+		if details == nil {
+			details = make([]*wire.Detail, count)
+		}
+		details[detail.Answer] = detail
+	}
+	vertices, patterns := m.Vertices, m.Patterns
+	var answer sdk.Answer
+	for i, outcome := range m.Outcomes {
+		size := m.Sizes[i]
+		if outcome < wire.Outcome_OUTCOME_OPTIMAL || outcome > wire.Outcome_OUTCOME_ERROR {
+			return garbled("the unknown outcome %d", outcome)
+		}
+		if int64(size) > int64(len(vertices)) {
+			return garbled("fewer vertices than the sizes add up to")
+		}
+		answer = sdk.Answer{Outcome: sdk.Outcome(outcome), Vertices: vertices[:size:size]}
+		vertices = vertices[size:]
+		if answer.Outcome == sdk.OutcomeOutside {
+			if len(patterns) == 0 {
+				return garbled("fewer patterns than witnesses")
+			}
+			if int64(patterns[0]) < int64(len(c.p.Forbidden)) {
+				answer.Pattern = c.p.Forbidden[patterns[0]]
+			}
+			patterns = patterns[1:]
+		}
+		if details != nil && details[i] != nil {
+			if err := c.addDetail(&answer, details[i]); err != nil {
+				return err
+			}
+		}
+		c.reply.Answer(&answer, duration(m.Nanos[i]))
+		c.answered++
+	}
+	if len(vertices) > 0 || len(patterns) > 0 {
+		return garbled("%d vertices and %d patterns that belong to no answer", len(vertices), len(patterns))
+	}
+	return nil
+}
+
+func (c *solveCall) addDetail(answer *sdk.Answer, detail *wire.Detail) error {
+	if detail.Message != "" {
+		answer.Err = errors.New(text.Clip(detail.Message, maxMessageText))
+	}
+	if detail.LowerBound != nil {
+		answer.LowerBound = new(graph.Weight(*detail.LowerBound))
+	}
+	if detail.Count != "" && c.counting {
+		var ok bool
+		if answer.Count, ok = new(big.Int).SetString(detail.Count, 10); !ok {
+			return garbled("the count %q is not a decimal number", text.Clip(detail.Count, 40))
+		}
+	}
+	return nil
+}
+
+// duration caps a claimed time at a month, so that sums of times cannot overflow.
+func duration(nanos uint64) time.Duration {
+	return time.Duration(min(nanos, uint64(30*24*time.Hour)))
+}
+
+// SolveGraph asks about one graph, with a count if count is set. A timeout of 0
+// is no limit. The error is a [*Failure] or ctx's.
+func (p *Process) SolveGraph(ctx context.Context, g *graph.Graph, timeout time.Duration, count bool) (sdk.Answer, error) {
+	batch := single(g, timeout)
+	batch.Count = count
+	var reply lastAnswer
+	err := p.Solve(ctx, batch, 1, &reply)
+	return reply.answer, err
+}
+
+func single(g *graph.Graph, timeout time.Duration) *wire.Batch {
+	batch := &wire.Batch{Graphs: append(graph6.Append(nil, g), '\n'), TimeoutNanos: int64(timeout)}
+	batch.AddWeights(0, g.N(), g.Weights())
+	return batch
+}
+
+type lastAnswer struct{ answer sdk.Answer }
+
+func (r *lastAnswer) Answer(answer *sdk.Answer, _ time.Duration) { r.answer = *answer }
+func (r *lastAnswer) Continue() error                            { return nil }
