@@ -1,0 +1,39 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"sync"
+
+	"golang.org/x/term"
+
+	"github.com/wedpipe/wedpipe/internal/text"
+)
+
+// An environment is a command's three streams. Data goes to stdout, and all
+// that is said about it to stderr.
+type environment struct {
+	stdin  *os.File
+	stdout io.Writer
+	stderr io.Writer
+
+	mu  sync.Mutex // orders messages, and guards bar
+	bar *progressBar
+}
+
+// warn says that something is amiss. Any goroutine may call it.
+func (e *environment) warn(message string) { e.note("warning: " + message) }
+
+// note says something for people. Any goroutine may call it.
+func (e *environment) note(message string) {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	e.bar.clear()
+	fmt.Fprintln(e.stderr, "wedpipe: "+text.InertLines(message))
+}
+
+func isTerminal(stream io.Writer) bool {
+	file, ok := stream.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}

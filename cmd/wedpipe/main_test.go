@@ -1,0 +1,93 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+)
+
+// The tests of this package run the real programs, which TestMain builds.
+var (
+	repository string // the root of the source tree
+	binaries   string // holds wedpipe and the bundled plugins
+)
+
+// buildFlags are passed to the build of those programs.
+var buildFlags = []string{"-ldflags=-s -w"}
+
+func TestMain(m *testing.M) {
+	status, err := runTests(m)
+	if err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		status = 1
+	}
+	os.Exit(status)
+}
+
+func runTests(m *testing.M) (status int, err error) {
+	if repository, err = filepath.Abs("../.."); err != nil {
+		return 0, err
+	}
+	if binaries, err = os.MkdirTemp("", "wedpipe-bin"); err != nil {
+		return 0, err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(binaries)) }()
+	if err := goBuild(binaries, "./..."); err != nil {
+		return 0, err
+	}
+	return m.Run(), nil
+}
+
+func goBuild(dir string, packages ...string) error {
+	args := append([]string{"build", "-o", dir + string(filepath.Separator)}, buildFlags...)
+	build := exec.Command("go", append(args, packages...)...)
+	build.Dir = repository
+	if output, err := build.CombinedOutput(); err != nil {
+		return fmt.Errorf("go build: %w\n%s", err, output)
+	}
+	return nil
+}
+
+// TestScripts runs the command-line scripts that need nothing but wedpipe.
+func TestScripts(t *testing.T) { runScripts(t, "testdata/script") }
+
+// runScripts runs each testscript file in dir. A script has wedpipe on its PATH,
+// the source tree in $REPO, the programs in $BIN, and the command
+//
+//	exits STATUS PROGRAM ARG...
+//
+// which is like exec, but demands that exit status.
+func runScripts(t *testing.T, dir string) {
+	testscript.Run(t, testscript.Params{
+		Dir: dir,
+		Setup: func(env *testscript.Env) error {
+			env.Setenv("PATH", binaries+string(filepath.ListSeparator)+env.Getenv("PATH"))
+			env.Setenv("REPO", repository)
+			env.Setenv("BIN", binaries)
+			return nil
+		},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+	})
+}
+
+func exits(script *testscript.TestScript, negated bool, args []string) {
+	if negated || len(args) < 2 {
+		script.Fatalf("usage: exits STATUS PROGRAM ARG...")
+	}
+	status := 0
+	err := script.Exec(args[1], args[2:]...)
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
+		status = exit.ExitCode()
+	} else {
+		script.Check(err)
+	}
+	if strconv.Itoa(status) != args[0] {
+		script.Fatalf("exit status %d, want %s", status, args[0])
+	}
+}

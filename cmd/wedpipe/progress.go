@@ -1,0 +1,76 @@
+package main
+
+import (
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/dustin/go-humanize"
+	"github.com/schollz/progressbar/v3"
+
+	"github.com/wedpipe/wedpipe/internal/text"
+)
+
+const progressInterval = 200 * time.Millisecond
+
+// A progressBar shows how far a long job is. A nil one shows nothing.
+type progressBar struct{ bar *progressbar.ProgressBar }
+
+func (b *progressBar) clear() {
+	if b != nil {
+		_ = b.bar.Clear()
+	}
+}
+
+// showProgress draws a bar on a terminal until stop is called. The function poll
+// gives the graphs done, and their share of the whole, or 0 if that is unknown.
+func (e *environment) showProgress(title string, poll func() (graphs int64, share float64)) (stop func()) {
+	if !isTerminal(e.stderr) {
+		return func() {}
+	}
+	done := make(chan struct{})
+	var drawing sync.WaitGroup
+	drawing.Go(func() {
+		started := time.Now()
+		ticker := time.NewTicker(progressInterval)
+		defer ticker.Stop()
+		for {
+			select {
+			case <-done:
+				return
+			case <-ticker.C:
+			}
+			graphs, share := poll()
+			rate := int64(float64(graphs) / time.Since(started).Seconds())
+			e.drawProgress(fmt.Sprintf("%s: %s, %s/s", text.Clip(text.Inert(title), 24), text.Count(graphs, "graph"), humanize.Comma(rate)), share)
+		}
+	})
+	return func() {
+		close(done)
+		drawing.Wait()
+		e.mu.Lock()
+		defer e.mu.Unlock()
+		e.bar.clear()
+		e.bar = nil
+	}
+}
+
+func (e *environment) drawProgress(description string, share float64) {
+	const steps, spinner = 1000, -1
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	if e.bar == nil {
+		length := spinner
+		if share > 0 {
+			length = steps
+		}
+		e.bar = &progressBar{progressbar.NewOptions(length,
+			progressbar.OptionSetWriter(e.stderr),
+			progressbar.OptionSetWidth(12),
+			progressbar.OptionSetSpinnerChangeInterval(0),
+		)}
+	}
+	e.bar.bar.Describe(description)
+	// A full bar would draw itself no more.
+	_ = e.bar.bar.Set(min(int(share*steps), steps-1))
+}

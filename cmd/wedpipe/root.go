@@ -1,0 +1,128 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"strings"
+
+	"github.com/spf13/cobra"
+)
+
+// A commandGroup is a heading in the program's help.
+type commandGroup string
+
+const (
+	groupSolving commandGroup = "Solving:"
+	groupResults commandGroup = "Results:"
+	groupGraphs  commandGroup = "Graphs:"
+	groupPlugins commandGroup = "Plugins:"
+)
+
+// A registration puts a command under the command named parent, or if there is
+// none, into a group of the root.
+type registration struct {
+	parent string
+	group  commandGroup
+	build  func(*environment) *cobra.Command
+}
+
+var registrations []registration
+
+// register adds a command. Each command's file calls it from init.
+func register(group commandGroup, build func(*environment) *cobra.Command) {
+	registrations = append(registrations, registration{group: group, build: build})
+}
+
+// registerUnder adds a subcommand to the command named parent.
+func registerUnder(parent string, build func(*environment) *cobra.Command) {
+	registrations = append(registrations, registration{parent: parent, build: build})
+}
+
+func newRootCommand(env *environment) *cobra.Command {
+	root := &cobra.Command{
+		Use:   "wedpipe",
+		Short: "Find minimum-weight efficient dominating sets (perfect codes)",
+		Long: `wedpipe finds minimum-weight efficient dominating sets (perfect codes). It sends
+graphs to solver plugins, verifies and compares their answers, and records them
+in SQLite.
+
+Exit status: 0 done, 1 failed or finished with errors, 2 wrong usage, 3 a wrong
+answer was caught, 130 interrupted.`,
+		Example: `  wedpipe gen cycle 9 | wedpipe solve
+  wedpipe run datasets/connected7.g6
+  wedpipe query "select plugin, outcome, count(*) from results group by 1, 2"`,
+		Version:       version(),
+		SilenceUsage:  true,
+		SilenceErrors: true,
+	}
+	root.SetOut(env.stdout)
+	root.SetErr(env.stderr)
+	for _, group := range []commandGroup{groupSolving, groupResults, groupGraphs, groupPlugins} {
+		root.AddGroup(&cobra.Group{ID: string(group), Title: string(group)})
+	}
+	byName := map[string]*cobra.Command{}
+	for _, r := range registrations {
+		if r.parent == "" {
+			command := r.build(env)
+			command.GroupID = string(r.group)
+			root.AddCommand(command)
+			byName[command.Name()] = command
+		}
+	}
+	for _, r := range registrations {
+		if r.parent != "" {
+			byName[r.parent].AddCommand(r.build(env))
+		}
+	}
+	return root
+}
+
+// execute runs a command line and reports its error.
+func execute(env *environment, args []string) exitStatus {
+	root := newRootCommand(env)
+	root.SetArgs(args)
+	// Whatever cobra refuses before a command begins is wrong usage.
+	began := false
+	onBegin(root, func() { began = true })
+	command, err := root.ExecuteC()
+	if err != nil && !began {
+		err = &exitError{exitUsage, err}
+	}
+	status := statusOf(err)
+	if errors.Is(err, context.Canceled) && err.Error() == context.Canceled.Error() {
+		env.note("interrupted")
+	} else if err != nil && err.Error() != "" {
+		env.note(strings.ReplaceAll(strings.TrimSpace(err.Error()), "\n\t", "\n  "))
+	}
+	if status == exitUsage {
+		fmt.Fprintf(env.stderr, "Run '%s --help' for usage.\n", command.CommandPath())
+	}
+	return status
+}
+
+func onBegin(command *cobra.Command, notify func()) {
+	if run := command.RunE; run != nil {
+		command.RunE = func(command *cobra.Command, args []string) error {
+			notify()
+			return run(command, args)
+		}
+	}
+	for _, sub := range command.Commands() {
+		onBegin(sub, notify)
+	}
+}
+
+// releaseVersion is set by the Makefile.
+var releaseVersion string
+
+func version() string {
+	if releaseVersion != "" {
+		return releaseVersion
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
+		return info.Main.Version
+	}
+	return "development"
+}
