@@ -22,6 +22,7 @@ type Pattern struct {
 	name    string
 	shape   *graph.Graph
 	squared bool
+	plan    *plan
 }
 
 // The patterns of the bundled classes. A path is listed from one end, and the
@@ -46,7 +47,11 @@ func fixed(name string, n int, ends ...graph.Vertex) *Pattern {
 	}
 	shape := new(graph.Graph)
 	shape.SetRows(rows)
-	return &Pattern{name: name, shape: shape}
+	return fromShape(name, shape)
+}
+
+func fromShape(name string, shape *graph.Graph) *Pattern {
+	return &Pattern{name: name, shape: shape, plan: newPlan(shape.Rows())}
 }
 
 // New returns the pattern with the given name and graph6 code.
@@ -58,7 +63,7 @@ func New(name, code string) (*Pattern, error) {
 	if shape.N() < 1 || shape.N() > MaxOrder {
 		return nil, fmt.Errorf("pattern %q has %d vertices, and must have 1 to %d", name, shape.N(), MaxOrder)
 	}
-	return &Pattern{name: name, shape: shape}, nil
+	return fromShape(name, shape), nil
 }
 
 // InSquare returns the same pattern, to be sought in G².

@@ -1,0 +1,60 @@
+package pattern
+
+import (
+	"strings"
+	"testing"
+)
+
+func isomorphic(a, b *Pattern) bool { return a.Order() == b.Order() && naive(a.shape, b, nil) }
+
+func TestParseNames(t *testing.T) {
+	// The codes are those of networkx's graphs of the same names, and the rest
+	// are identities between names.
+	for text, same := range map[string]string{
+		"p5": "DhC", "C4": "Cl", "k4": "C~", "K1": "@", "W4": "D|s", "K2,3": "D]o",
+		"Bull": "DyG", "HOUSE": "DrK", "diamond": "Cz", "g6:Cz": "K1_1_2",
+		"claw": "K_{1,3}", "S111": "claw", "fork": "S_1_1_2", "chair": "S121", "e": "S_122",
+		"2K2": "co-C4", " P2 + P4 ": "P4+K2", "3P1": "co-triangle", "co-P5": "house",
+		"gem": "co-(P4+P1)", "paw": "co-(P3+P1)", "bowtie": "co-(C4+K1)", "butterfly": "bowtie",
+		"kite": "co-fork", "dart": "co-(paw+K1)", "cricket": "co-(diamond+K1)", "co-co-net": "ECqg",
+		"banner": "Dl_", "domino": "ErGW", "co-P2+P3": "2P1+P3", "co-2P2": "C4", "2(P1+P2)": "2P1+2P2",
+	} {
+		if a, b := mustParse(t, text), mustParse(t, same); !isomorphic(a, b) {
+			t.Errorf("%s is %s, and %s is %s", text, a.Graph6(), same, b.Graph6())
+		}
+	}
+}
+
+func TestParseKeepsBundledPatterns(t *testing.T) {
+	for _, p := range []*Pattern{P4, P5, P6, TwoP2, TwoP3, P2P4, S122} {
+		if got := mustParse(t, strings.ToLower(p.Name())); got != p {
+			t.Errorf("%s gave %s", p.Name(), got.Name())
+		}
+	}
+}
+
+func TestParseRefuses(t *testing.T) {
+	for want, texts := range map[string][]string{
+		"more than 8 vertices": {"P9", "K13", "3P3", "P2+P7", "S333", "W8", "P99999999999999999999", "99999999999999999999K1"},
+		"must have 1 to 8":     {"?", "IheA@GUAo"},
+		"unknown pattern":      {"", "P", "P0", "C2", "0P2", "P2+", "(P2", "P2)", "co-", "S12", "clow", "é", strings.Repeat("(", 1e6)},
+		"graph6":               {"g6:P5"},
+	} {
+		for _, text := range texts {
+			if _, err := Parse(text); err == nil || !strings.Contains(err.Error(), want) {
+				t.Errorf("%.20q: got %.80v, want %q", text, err, want)
+			}
+		}
+	}
+}
+
+func FuzzParse(f *testing.F) {
+	for _, seed := range []string{"co-(2P1+K_{1,3})", "S122", "DhC", "g6:Cz", "net"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		if p, err := Parse(text); err == nil && mustParse(t, p.Name()).Graph6() != p.Graph6() {
+			t.Errorf("%q is named %q, which is another graph", text, p.Name())
+		}
+	})
+}

@@ -1,0 +1,131 @@
+package pattern
+
+import (
+	"math/bits"
+
+	"github.com/wedpipe/wedpipe/graph"
+)
+
+// Both searches in this file keep, for each step still to come, the set of
+// vertices that fit everything placed so far, and turn back when one is empty.
+
+// lanes packs the candidates of all steps after the first into one word, the
+// next step lowest, so that one multiplication narrows them all. Patterns of
+// six vertices fit on graphs of up to twelve, which covers any sweep.
+type lanes struct {
+	width uint
+	steps [MaxOrder]laneStep
+}
+
+// A laneStep has the lowest bit of the lanes of certain later steps.
+type laneStep struct{ later, joined, apart, above uint64 }
+
+func newLanes(p *plan) lanes {
+	l := lanes{width: uint(64 / max(p.order-1, 2))}
+	for i := range p.order {
+		step := &l.steps[i]
+		for j := i + 1; j < p.order; j++ {
+			lane := uint64(1) << (uint(j-i-1) * l.width)
+			step.later |= lane
+			if p.adjacent(i, j) {
+				step.joined |= lane
+			} else {
+				step.apart |= lane
+			}
+			if p.above[i]>>j&1 != 0 {
+				step.above |= lane
+			}
+		}
+	}
+	return l
+}
+
+// A smallSearch looks in a graph whose rows are single words.
+type smallSearch struct {
+	*plan
+	rows   []uint64
+	all    uint64
+	budget int
+	placed [MaxOrder]graph.Vertex
+	square [graph.WordOrder]uint64
+}
+
+// smallBudget bounds the placements tried before the methods for large graphs,
+// which cost more to start, take over.
+const smallBudget = 1 << 13
+
+// run needs a graph with at least as many vertices as the pattern.
+func (s *smallSearch) run(g *graph.Graph, p *Pattern) verdict {
+	s.plan, s.rows, s.all = p.plan, g.Rows(), 1<<g.N()-1
+	if p.squared {
+		s.squareRows()
+	}
+	if s.order > 1 && uint(g.N()) <= s.lanes.width {
+		return decided(s.placeInLanes(0, s.all, s.all*s.lanes.steps[0].later))
+	}
+	var candidates [MaxOrder]uint64
+	for i := range candidates {
+		candidates[i] = s.all
+	}
+	s.budget = smallBudget
+	return s.placeInWords(0, &candidates)
+}
+
+func (s *smallSearch) squareRows() {
+	for v, row := range s.rows {
+		near := row
+		for ; row != 0; row &= row - 1 {
+			near |= s.rows[bits.TrailingZeros64(row)]
+		}
+		s.square[v] = near &^ (1 << v)
+	}
+	s.rows = s.square[:len(s.rows)]
+}
+
+func (s *smallSearch) placeInLanes(i int, candidates, later uint64) bool {
+	step, width := &s.lanes.steps[i], s.lanes.width&63
+	tops := step.later << ((width - 1) & 63)
+	for ; candidates != 0; candidates &= candidates - 1 {
+		v, bit := bits.TrailingZeros64(candidates), candidates&-candidates
+		row := s.rows[v]
+		left := later & (row*step.joined | (s.all^row^bit)*step.apart) &^ ((bit - 1) * step.above)
+		if (left-step.later)&^left&tops != 0 { // some lane is empty
+			continue
+		}
+		s.placed[i] = graph.Vertex(v)
+		if i+2 == s.order {
+			s.placed[i+1] = graph.Vertex(bits.TrailingZeros64(left))
+			return true
+		}
+		if s.placeInLanes(i+1, left&s.all, left>>width) {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *smallSearch) placeInWords(i int, candidates *[MaxOrder]uint64) verdict {
+	if i == s.order {
+		return present
+	}
+	var left [MaxOrder]uint64
+next:
+	for rest := candidates[i]; rest != 0; rest &= rest - 1 {
+		if s.budget--; s.budget < 0 {
+			return undecided
+		}
+		v, bit := bits.TrailingZeros64(rest), rest&-rest
+		for j := i + 1; j < s.order; j++ {
+			flip := uint64(s.joined[i]>>j&1) - 1
+			tooLow := (bit-1)&-uint64(s.above[i]>>j&1) | bit
+			if left[j] = candidates[j] & (s.rows[v] ^ flip) &^ tooLow; left[j] == 0 {
+				continue next
+			}
+		}
+		s.placed[i] = graph.Vertex(v)
+		if result := s.placeInWords(i+1, &left); result != absent {
+			return result
+		}
+	}
+	return absent
+}
