@@ -1,0 +1,53 @@
+package format
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/wedpipe/wedpipe/graph/format/internal/text"
+)
+
+// ErrNotGraph marks input that is plainly in no graph format, as opposed to a
+// graph file with a fault in it.
+var ErrNotGraph = errors.New("not a graph in any known format")
+
+// An Error is a fault at some place in a file. Its text is safe for a terminal.
+type Error struct {
+	File string
+	Line int // from 1, or 0 if the fault has no line
+	Err  error
+}
+
+func (e *Error) Error() string {
+	if e.Line == 0 {
+		return text.Printable(fmt.Sprintf("%s: %v", e.File, e.Err))
+	}
+	return text.Printable(fmt.Sprintf("%s: line %d: %v", e.File, e.Line, e.Err))
+}
+
+func (e *Error) Unwrap() error { return e.Err }
+
+// A Warning tells of something that was dropped, rounded or assumed.
+type Warning struct {
+	Kind string // the same for warnings that differ only in their details
+	Text string // safe for a terminal
+}
+
+// A warner passes on the first warning of each kind.
+type warner struct {
+	prefix string
+	report func(Warning)
+	given  map[string]bool
+}
+
+// warnf takes the message's format for its kind.
+func (w *warner) warnf(message string, args ...any) {
+	if w.report == nil || w.given[message] {
+		return
+	}
+	if w.given == nil {
+		w.given = make(map[string]bool)
+	}
+	w.given[message] = true
+	w.report(Warning{Kind: message, Text: text.Printable(w.prefix + fmt.Sprintf(message, args...))})
+}

@@ -1,0 +1,84 @@
+package format
+
+import (
+	"slices"
+
+	"github.com/wedpipe/wedpipe/graph"
+	"github.com/wedpipe/wedpipe/graph/graph6"
+)
+
+// A Record is one graph as it was read. It holds the graph or its code,
+// whichever the file gave, and makes the other only when asked: a sweep passes
+// graph6 along without ever decoding it.
+type Record struct {
+	Name   string       // empty if the graph has none
+	Labels graph.Labels // Names is never reused, so it may be kept
+	Scale  graph.Scale  // the fewest places that hold the weights
+
+	n       int
+	code    []byte // nil until known
+	decoded bool
+	graph   graph.Graph
+	decoder graph6.Decoder
+	spare   []byte // the memory of a code that had to be made
+}
+
+// N returns the number of vertices.
+func (r *Record) N() int { return r.n }
+
+// Graph returns the graph with its weights.
+func (r *Record) Graph() *graph.Graph {
+	if !r.decoded {
+		_, _ = r.decoder.Decode(&r.graph, r.code) // graph6.Standard vouched for the code
+		r.decoded = true
+	}
+	return &r.graph
+}
+
+// Graph6 returns the standard code of the graph, as [graph6.Append] writes it.
+func (r *Record) Graph6() []byte {
+	if r.code == nil {
+		r.spare = graph6.Append(r.spare[:0], &r.graph)
+		r.code = r.spare
+	}
+	return r.code
+}
+
+// Weights returns the weight of each vertex in the units of Scale, or nil if
+// they are all 1.
+func (r *Record) Weights() []graph.Weight {
+	if !r.decoded {
+		return nil
+	}
+	return r.graph.Weights()
+}
+
+// SetWeights replaces the weights with a copy of those given. Nil makes every
+// weight 1.
+func (r *Record) SetWeights(weights []graph.Weight, scale graph.Scale) error {
+	if scale == 0 && len(weights) == r.n && !slices.ContainsFunc(weights, func(w graph.Weight) bool { return w != 1 }) {
+		weights = nil
+	}
+	if weights == nil {
+		if scale = 0; !r.decoded {
+			return nil
+		}
+	}
+	if err := r.Graph().SetWeights(weights); err != nil {
+		return err
+	}
+	r.Scale = scale
+	return nil
+}
+
+// holdCode makes r the unweighted graph of a standard code.
+func (r *Record) holdCode(code []byte, n int) {
+	r.Name, r.Labels, r.Scale = "", graph.Labels{}, 0
+	r.n, r.code, r.decoded = n, code, false
+}
+
+// holdGraph makes r the graph that has just been built in r.graph.
+func (r *Record) holdGraph(name string, labels graph.Labels) {
+	r.Name, r.Labels, r.Scale = name, labels, 0
+	r.n, r.code, r.decoded = r.graph.N(), nil, true
+}
