@@ -147,3 +147,38 @@ func (p *dimacsParser) end() error {
 	p.warnOfLosses()
 	return nil
 }
+
+func writeDIMACS(w *Writer, item Item) error {
+	w.printProblem(item, "edge")
+	if item.weighted() {
+		for v := range graph.Vertex(item.Graph.N()) {
+			w.printNumber("n ", int(v)+1, " ")
+			w.print(item.weight(v), "\n")
+		}
+	}
+	w.printNumberedEdges(item.Graph, "e ")
+	return nil
+}
+
+func writePACE(w *Writer, item Item) error {
+	w.printProblem(item, "ds")
+	w.printNumberedEdges(item.Graph, "")
+	return nil
+}
+
+func (w *Writer) printProblem(item Item, kind string) {
+	if item.Name != "" {
+		w.print("c ", nameComment, text.Printable(item.Name), "\n")
+	}
+	w.printf("p %s %d %d\n", kind, item.Graph.N(), item.Graph.M())
+}
+
+// nameComment starts the comment that names the next graph.
+const nameComment = "name: "
+
+func (w *Writer) printNumberedEdges(g *graph.Graph, prefix string) {
+	for e := range g.Edges() {
+		w.printNumber(prefix, int(e.U)+1, " ")
+		w.printNumber("", int(e.V)+1, "\n")
+	}
+}

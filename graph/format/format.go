@@ -20,10 +20,11 @@ type Format string
 
 // The formats.
 const (
-	Graph6  Format = "graph6"
-	Sparse6 Format = "sparse6"
-	DIMACS  Format = "dimacs"
-	PACE    Format = "pace"
+	Graph6   Format = "graph6"
+	Sparse6  Format = "sparse6"
+	DIMACS   Format = "dimacs"
+	PACE     Format = "pace"
+	EdgeList Format = "edgelist"
 )
 
 // A codec is all that the package knows about one format.
@@ -32,15 +33,29 @@ type codec struct {
 	extensions []string // with their dots; each is also another name for the format
 	// open returns the function that reads the next graph into r.record, or
 	// returns io.EOF.
-	open func(r *Reader) func() error
+	open  func(r *Reader) func() error
+	write func(*Writer, Item) error
+	close func(*Writer) // ends the output, if the format needs that
+	holds capacity
+	first int // the number of the first vertex, if it holds no labels
 }
+
+// A capacity says what a written format can hold.
+type capacity uint8
+
+const (
+	manyGraphs capacity = 1 << iota
+	vertexWeights
+	vertexLabels
+)
 
 func codecs() []codec {
 	return []codec{
-		{Graph6, []string{".g6", ".graph6"}, openGraph6},
-		{Sparse6, []string{".s6", ".sparse6"}, openGraph6},
-		{DIMACS, []string{".col", ".clq", ".dimacs"}, openDIMACS},
-		{PACE, []string{".gr"}, openDIMACS},
+		{format: Graph6, extensions: []string{".g6", ".graph6"}, open: openGraph6, write: writeGraph6, holds: manyGraphs},
+		{format: Sparse6, extensions: []string{".s6", ".sparse6"}, open: openGraph6, write: writeSparse6, holds: manyGraphs},
+		{format: DIMACS, extensions: []string{".col", ".clq", ".dimacs"}, open: openDIMACS, write: writeDIMACS, holds: manyGraphs | vertexWeights, first: 1},
+		{format: PACE, extensions: []string{".gr"}, open: openDIMACS, write: writePACE, holds: manyGraphs, first: 1},
+		{format: EdgeList, extensions: []string{".edgelist", ".edges", ".edge", ".el", ".ncol"}, write: writeEdgeList, holds: vertexLabels},
 	}
 }
 
@@ -54,10 +69,15 @@ func (f Format) codec() codec {
 }
 
 // Readable lists the formats that a [Reader] reads.
-func Readable() []Format {
+func Readable() []Format { return formatsWhere(func(c codec) bool { return c.open != nil }) }
+
+// Writable lists the formats that a [Writer] writes.
+func Writable() []Format { return formatsWhere(func(c codec) bool { return c.write != nil }) }
+
+func formatsWhere(wanted func(codec) bool) []Format {
 	var formats []Format
 	for _, c := range codecs() {
-		if c.open != nil {
+		if wanted(c) {
 			formats = append(formats, c.format)
 		}
 	}

@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 
 	"github.com/wedpipe/wedpipe/graph"
@@ -49,4 +50,20 @@ func (r *Reader) decodeGraph6(code []byte) (err error) {
 	r.record.holdGraph("", graph.Labels{})
 	r.warnOfLosses()
 	return nil
+}
+
+// maxDenseOrder is where a graph6 line nears the longest that can be read back.
+const maxDenseOrder = 100_000
+
+func writeGraph6(w *Writer, item Item) error {
+	if n := item.Graph.N(); n > maxDenseOrder {
+		return fmt.Errorf("graph6 for %d vertices would take %d MB: use sparse6", n, int64(n)*int64(n)/12e6)
+	}
+	_, err := w.out.Write(append(graph6.AppendDense(w.out.AvailableBuffer(), item.Graph), '\n'))
+	return err
+}
+
+func writeSparse6(w *Writer, item Item) error {
+	_, err := w.out.Write(append(graph6.AppendSparse(w.out.AvailableBuffer(), item.Graph), '\n'))
+	return err
 }
