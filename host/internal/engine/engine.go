@@ -1,0 +1,155 @@
+// Package engine keeps a fixed number of cores busy with plugin calls and with
+// the host's own work, and turns a plugin's failure into an answer for the one
+// graph that caused it.
+//
+// The unit of work is a call: some graphs of one batch, sent to one process.
+// Calls are sized to take a fraction of a second. One that overruns hands its
+// remaining graphs back, so a slow graph holds up one core and nothing else.
+package engine
+
+import (
+	"context"
+	"slices"
+	"sort"
+	"sync"
+	"time"
+
+	"github.com/wedpipe/wedpipe/host/internal/answer"
+	"github.com/wedpipe/wedpipe/host/internal/batch"
+)
+
+// Config is what holds for every call.
+type Config struct {
+	Jobs      int
+	Timeout   time.Duration // per graph; 0 for no limit
+	MaxDegree *int          // the user's bound, or nil
+	Warn      func(string)
+}
+
+// A Request asks one plugin about some graphs of a batch.
+type Request struct {
+	Plugin  *Plugin
+	Batch   *batch.Batch
+	Results []answer.Result // by index in the batch
+	// Rank orders requests: the lowest is served first.
+	Rank int64
+	// Done is told, in one or more parts and from any goroutine, which graphs
+	// now have their unverified results. It must not block. A result stays empty
+	// if the plugin was given up.
+	Done func([]batch.Index)
+}
+
+// An Engine runs requests until its context is cancelled or it is closed.
+type Engine struct {
+	Config
+	ctx     context.Context
+	cancel  context.CancelFunc
+	workers sync.WaitGroup
+
+	mu    sync.Mutex
+	ready sync.Cond
+	queue []task // by rank
+}
+
+// A task is either work of the host's own, or graphs to ask about.
+type task struct {
+	rank int64
+	work func()
+
+	request *Request
+	graphs  []batch.Index
+	hunt    *hunt // set while one of the graphs is suspected of killing the plugin
+	fresh   bool  // the one graph must go to a new process
+}
+
+// A hunt sends graphs one at a time until one of them is found guilty.
+type hunt struct{ over bool }
+
+// Start returns a running engine.
+func Start(ctx context.Context, config Config) *Engine {
+	e := &Engine{Config: config}
+	e.ready.L = &e.mu
+	e.ctx, e.cancel = context.WithCancel(ctx)
+	context.AfterFunc(e.ctx, func() {
+		e.mu.Lock()
+		defer e.mu.Unlock()
+		e.ready.Broadcast()
+	})
+	for range config.Jobs {
+		e.workers.Go(func() {
+			for t, ok := e.next(); ok; t, ok = e.next() {
+				if t.work != nil {
+					t.work()
+				} else {
+					e.call(t)
+				}
+			}
+		})
+	}
+	return e
+}
+
+// Close drops what is queued, ends the calls under way, and waits for the workers.
+func (e *Engine) Close() {
+	e.cancel()
+	e.workers.Wait()
+}
+
+// Ask queues a request for the graphs at the given increasing indices.
+func (e *Engine) Ask(request *Request, graphs []batch.Index) {
+	e.requeue(task{rank: request.Rank, request: request}, graphs)
+}
+
+// Go queues work that needs a core.
+func (e *Engine) Go(rank int64, work func()) { e.push(task{rank: rank, work: work}) }
+
+// GaveUp returns why p is asked no more, or nil.
+func (e *Engine) GaveUp(p *Plugin) error {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	return p.gaveUp
+}
+
+func (e *Engine) requeue(t task, graphs []batch.Index) {
+	if t.graphs = graphs; len(graphs) > 0 {
+		e.push(t)
+	}
+}
+
+func (e *Engine) push(t task) {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	place := sort.Search(len(e.queue), func(i int) bool { return e.queue[i].rank > t.rank })
+	e.queue = slices.Insert(e.queue, place, t)
+	e.ready.Signal()
+}
+
+// next waits for a task, and cuts it down to one call.
+func (e *Engine) next() (task, bool) {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	for len(e.queue) == 0 && e.ctx.Err() == nil {
+		e.ready.Wait()
+	}
+	if e.ctx.Err() != nil {
+		return task{}, false
+	}
+	t := e.queue[0]
+	if size := t.callSize(); size < len(t.graphs) {
+		e.queue[0].graphs, t.graphs = t.graphs[size:], t.graphs[:size]
+		e.ready.Signal()
+	} else {
+		e.queue = slices.Delete(e.queue, 0, 1)
+	}
+	return t, true
+}
+
+func (t *task) callSize() int {
+	switch {
+	case t.work != nil || t.request.Plugin.gaveUp != nil:
+		return len(t.graphs)
+	case t.hunt != nil && !t.hunt.over:
+		return 1
+	}
+	return t.request.Plugin.callSize
+}

@@ -1,0 +1,118 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/wedpipe/wedpipe/graph"
+	"github.com/wedpipe/wedpipe/host/plugin"
+	"github.com/wedpipe/wedpipe/sdk"
+)
+
+const (
+	// After probeAfter failures in a row a plugin is tried on a trivial graph,
+	// which tells a broken plugin from a stretch of hard graphs.
+	probeAfter = 5
+	// After maxCrashes crashes in a row it is given up even if it passes that.
+	maxCrashes = 100
+)
+
+// acquire returns an idle process of p, or a new one.
+func (e *Engine) acquire(p *Plugin, fresh bool) (*process, error) {
+	e.mu.Lock()
+	if p.gaveUp != nil {
+		defer e.mu.Unlock()
+		return nil, p.gaveUp
+	}
+	var idle *process
+	if last := len(p.idle) - 1; last >= 0 {
+		idle, p.idle = p.idle[last], p.idle[:last]
+	}
+	e.mu.Unlock()
+	if idle != nil {
+		if idle.fresh || !fresh {
+			return idle, nil
+		}
+		idle.Kill()
+	}
+	// One failed start may be bad luck, such as a kill from outside.
+	var err error
+	for range 2 {
+		if p.replaced() {
+			return nil, errors.New("its file was changed or removed during the run")
+		}
+		var started *plugin.Process
+		if started, err = plugin.Start(e.ctx, p.Path, p.settings); err == nil {
+			if started.Name != p.Description.Name || started.Version != p.Version {
+				started.Close()
+				return nil, errors.New("its name or version changed during the run")
+			}
+			return &process{started, true}, nil
+		}
+	}
+	return nil, fmt.Errorf("it would not start again: %w", err)
+}
+
+func (e *Engine) release(p *Plugin, used *process) {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	used.fresh = false
+	p.idle = append(p.idle, used)
+}
+
+// judge follows a plugin's streak of failures, and gives up on a hopeless one.
+func (e *Engine) judge(c *call, blamed bool) {
+	if c.answered == 0 {
+		return
+	}
+	p := c.request.Plugin
+	e.mu.Lock()
+	if blamed && c.hunt != nil {
+		c.hunt.over = true
+	}
+	if c.failures < c.answered {
+		p.failures, p.crashes = 0, 0
+	}
+	due := p.failures < probeAfter && p.failures+c.failures >= probeAfter
+	p.failures += c.failures
+	if blamed && c.last.Outcome == sdk.OutcomeError {
+		p.crashes++
+	}
+	crashes := p.crashes
+	e.mu.Unlock()
+
+	if crashes >= maxCrashes {
+		e.giveUp(p, fmt.Errorf("it crashed on %d graphs in a row: %s", maxCrashes, c.last.Details().Message))
+	} else if due {
+		if err := e.probe(p); err != nil && e.ctx.Err() == nil {
+			e.giveUp(p, fmt.Errorf("it fails on every graph, even on a single vertex: %w", err))
+		}
+	}
+}
+
+func (e *Engine) probe(p *Plugin) error {
+	process, err := e.acquire(p, true)
+	if err != nil {
+		return err
+	}
+	defer process.Kill()
+	var vertex graph.Graph
+	vertex.SetRows([]uint64{0})
+	answer, err := process.SolveGraph(e.ctx, &vertex, e.Timeout, p.Solver.Counting)
+	if err == nil && answer.Outcome == sdk.OutcomeError {
+		return errors.New(detailOf(&answer).Message)
+	}
+	return err
+}
+
+func (e *Engine) giveUp(p *Plugin, reason error) {
+	e.mu.Lock()
+	first := p.gaveUp == nil
+	if first {
+		p.gaveUp = reason
+	}
+	e.mu.Unlock()
+	if first {
+		e.Warn(fmt.Sprintf("giving up on plugin %s: %v", p.File.Name, reason))
+	}
+}

@@ -1,0 +1,95 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+
+	"github.com/jmoiron/sqlx"
+)
+
+// A session is the writer's one connection. It begins a transaction at the first
+// statement after a commit, and prepares each statement once.
+//
+// Its statements take no context: a change that has begun is worth finishing.
+type session struct {
+	conn     *sqlx.Conn
+	prepared map[string]*sqlx.Stmt
+	begun    bool
+}
+
+func newSession(db *sqlx.DB) (*session, error) {
+	conn, err := db.Connx(context.Background())
+	if err != nil {
+		return nil, err
+	}
+	return &session{conn: conn, prepared: map[string]*sqlx.Stmt{}}, nil
+}
+
+// script runs statements as they are, without beginning a transaction.
+func (s *session) script(statements string, args ...any) error {
+	_, err := s.conn.ExecContext(context.Background(), statements, args...)
+	return err
+}
+
+func (s *session) statement(query string) (*sqlx.Stmt, error) {
+	if !s.begun {
+		if err := s.script("BEGIN IMMEDIATE"); err != nil {
+			return nil, err
+		}
+		s.begun = true
+	}
+	if s.prepared[query] == nil {
+		prepared, err := s.conn.PreparexContext(context.Background(), query)
+		if err != nil {
+			return nil, err
+		}
+		s.prepared[query] = prepared
+	}
+	return s.prepared[query], nil
+}
+
+func (s *session) exec(query string, args ...any) error {
+	statement, err := s.statement(query)
+	if err == nil {
+		_, err = statement.Exec(args...)
+	}
+	return err
+}
+
+// get reads the first row into dest, and reports whether there was one.
+func (s *session) get(dest any, query string, args ...any) (bool, error) {
+	statement, err := s.statement(query)
+	if err != nil {
+		return false, err
+	}
+	if err = statement.Get(dest, args...); errors.Is(err, sql.ErrNoRows) {
+		return false, nil
+	}
+	return err == nil, err
+}
+
+// all reads every row into the slice that dest points to.
+func (s *session) all(dest any, query string, args ...any) error {
+	statement, err := s.statement(query)
+	if err != nil {
+		return err
+	}
+	return statement.Select(dest, args...)
+}
+
+func (s *session) commit() error {
+	if !s.begun {
+		return nil
+	}
+	s.begun = false
+	return s.script("COMMIT")
+}
+
+func (s *session) close() error {
+	var err error
+	for _, statement := range s.prepared {
+		err = errors.Join(err, statement.Close())
+	}
+	return errors.Join(err, s.conn.Close())
+}

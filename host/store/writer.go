@@ -1,0 +1,174 @@
+package store
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/url"
+	"os"
+	"time"
+
+	"github.com/jmoiron/sqlx"
+
+	"github.com/wedpipe/wedpipe"
+)
+
+// commitInterval bounds both the work that a kill can lose and how long a
+// result waits to become visible.
+const commitInterval = 500 * time.Millisecond
+
+// A Writer changes a database. Its changes are made in order by one goroutine,
+// several to a transaction, and each is committed whole or not at all. After a
+// change fails, so does every later one. Any goroutine may use a Writer.
+type Writer struct {
+	// Reader sees what has been committed.
+	*Reader
+	lock    writeLock
+	db      *sqlx.DB
+	session *session
+
+	changes chan change
+	failed  chan struct{} // closed once failure is set
+	failure error
+	stopped chan struct{}
+}
+
+type change struct {
+	apply func(*session) error
+	done  chan<- struct{} // if not nil, closed once the change is applied
+}
+
+// Create opens the database at path for writing, and makes it if there is none.
+func Create(ctx context.Context, path string) (*Writer, error) {
+	w := &Writer{changes: make(chan change, 2), failed: make(chan struct{}), stopped: make(chan struct{})}
+	var err error
+	if w.lock, err = lock(ctx, path); err == nil {
+		if err = w.open(path); err != nil {
+			err = errors.Join(explain(err), w.release())
+		}
+	}
+	if err != nil {
+		return nil, fmt.Errorf("database %s: %w", path, err)
+	}
+	go w.serve()
+	return w, nil
+}
+
+// Edit is like Create, but the database must exist.
+func Edit(ctx context.Context, path string) (*Writer, error) {
+	r, err := Open(path)
+	if err != nil {
+		return nil, err
+	}
+	if err := r.Close(); err != nil {
+		return nil, err
+	}
+	return Create(ctx, path)
+}
+
+func (w *Writer) open(path string) (err error) {
+	// Look before writing, so that a file that is not ours stays as it is.
+	empty := true
+	if _, err := os.Stat(path); err == nil {
+		r, err := openReader(path)
+		if empty = errors.Is(err, errEmpty); !empty {
+			if err != nil {
+				return err
+			}
+			_ = r.Close()
+		}
+	}
+	w.db, err = connect(path, url.Values{"_pragma": {"synchronous(NORMAL)", "cache_size(-8000)", "wal_autocheckpoint(4000)"}})
+	if err != nil {
+		return err
+	}
+	if w.session, err = newSession(w.db); err != nil {
+		return err
+	}
+	if empty {
+		if err := w.session.script("BEGIN IMMEDIATE;" + wedpipe.Schema + "COMMIT"); err != nil {
+			return err
+		}
+	}
+	if err := w.session.script("PRAGMA journal_mode = WAL"); err != nil {
+		return err
+	}
+	w.Reader, err = openReader(path)
+	return err
+}
+
+func (w *Writer) serve() {
+	defer close(w.stopped)
+	ticker := time.NewTicker(commitInterval)
+	defer ticker.Stop()
+	var err error
+	for open := true; open && err == nil; {
+		var c change
+		select {
+		case <-ticker.C:
+			err = w.session.commit()
+		case c, open = <-w.changes:
+			if !open {
+				err = w.session.commit()
+			} else if err = c.apply(w.session); err == nil && c.done != nil {
+				close(c.done)
+			}
+		}
+	}
+	if err != nil {
+		_ = w.session.script("ROLLBACK") // SQLite may have done so already
+		w.failure = fmt.Errorf("database %s: %w", w.path, explain(err))
+		close(w.failed)
+	}
+}
+
+// post queues a change, and waits only if the writer is behind.
+func (w *Writer) post(apply func(*session) error) {
+	select {
+	case w.changes <- change{apply: apply}:
+	case <-w.failed:
+	}
+}
+
+// do makes a change and waits until it is applied, though not committed.
+func (w *Writer) do(apply func(*session) error) error {
+	done := make(chan struct{})
+	select {
+	case w.changes <- change{apply, done}:
+	case <-w.failed:
+	}
+	select {
+	case <-done:
+		return nil
+	case <-w.failed:
+		return w.failure
+	}
+}
+
+// Commit makes every change so far durable and visible.
+func (w *Writer) Commit() error { return w.do((*session).commit) }
+
+// Failed is closed when a change has failed. Close then says why.
+func (w *Writer) Failed() <-chan struct{} { return w.failed }
+
+// Close commits and closes the database. No other call may be under way.
+func (w *Writer) Close() error {
+	close(w.changes)
+	<-w.stopped
+	err := errors.Join(w.failure, w.Reader.Close())
+	// Leaving the log fails while another program reads. The database is whole
+	// all the same, and the next writer tries again.
+	_ = w.session.script("PRAGMA busy_timeout = 500; PRAGMA journal_mode = DELETE")
+	return errors.Join(err, w.release())
+}
+
+func (w *Writer) release() error {
+	var err error
+	if w.session != nil {
+		err = w.session.close()
+	}
+	if w.db != nil {
+		err = errors.Join(err, w.db.Close())
+	}
+	return errors.Join(err, w.lock.release())
+}

@@ -1,0 +1,302 @@
+-- The wedpipe database. The views at the end are its public interface; the
+-- tables are laid out for size and for speed of loading, and may change.
+--
+-- Nothing here may need more than SQLite 3.40, or older tools could not read the
+-- file at all. References are not enforced, as that would halve the speed of
+-- loading; `wedpipe check` audits the rows instead.
+
+PRAGMA application_id = 0x57454450; -- "WEDP"
+PRAGMA user_version = 1;
+
+------------------------------------------------------------------ who answered
+
+-- One plugin in one version and setting. Two solvers are never added together.
+CREATE TABLE solvers (
+    id         INTEGER PRIMARY KEY,
+    plugin     TEXT NOT NULL,
+    version    TEXT NOT NULL,
+    options    TEXT NOT NULL, -- KEY=VALUE words, defaults included, then --count if it counted
+    max_degree INTEGER,       -- the tighter of the plugin's bound and the user's
+    class      TEXT NOT NULL
+);
+CREATE UNIQUE INDEX solvers_identity ON solvers (plugin, version, options, ifnull(max_degree, -1));
+
+-- The forbidden induced subgraphs that a solver declared.
+CREATE TABLE patterns (
+    solver_id INTEGER NOT NULL REFERENCES solvers,
+    number    INTEGER NOT NULL, -- from 0
+    name      TEXT NOT NULL,
+    graph6    TEXT NOT NULL,
+    in_square INTEGER NOT NULL,
+    PRIMARY KEY (solver_id, number)
+) WITHOUT ROWID;
+
+CREATE TABLE outcomes (
+    id   INTEGER PRIMARY KEY,
+    name TEXT NOT NULL
+);
+INSERT INTO outcomes VALUES
+    (1, 'optimal'), (2, 'none'), (3, 'outside'), (4, 'timeout'), (5, 'error'), (6, 'invalid');
+
+-- One `wedpipe run`.
+CREATE TABLE runs (
+    id              INTEGER PRIMARY KEY,
+    token           TEXT NOT NULL UNIQUE, -- random, so that a merge knows a run that it has seen
+    started         TEXT NOT NULL,        -- UTC
+    ended           TEXT,                 -- NULL while it runs, and for ever if it was killed
+    ending          TEXT,                 -- 'done', 'interrupted' or 'failed'
+    command         TEXT NOT NULL,
+    wedpipe_version TEXT NOT NULL,
+    machine         TEXT NOT NULL,
+    jobs            INTEGER NOT NULL,
+    timeout_seconds REAL,                 -- NULL for no limit
+    memory_bytes    INTEGER               -- NULL for no limit
+);
+
+CREATE TABLE run_solvers (
+    run_id    INTEGER NOT NULL REFERENCES runs,
+    solver_id INTEGER NOT NULL REFERENCES solvers,
+    sha256    TEXT NOT NULL, -- of the plugin's file
+    PRIMARY KEY (run_id, solver_id)
+) WITHOUT ROWID;
+
+CREATE TABLE run_datasets (
+    run_id     INTEGER NOT NULL REFERENCES runs,
+    dataset_id INTEGER NOT NULL REFERENCES datasets,
+    PRIMARY KEY (run_id, dataset_id)
+) WITHOUT ROWID;
+
+---------------------------------------------------------------- what was asked
+
+-- A named sequence of weighted graphs. Position p belongs to shard p % shards.
+CREATE TABLE datasets (
+    id       INTEGER PRIMARY KEY,
+    name     TEXT NOT NULL UNIQUE,
+    keep     TEXT NOT NULL,    -- which graphs get rows: 'all', 'optimal' or 'summary'
+    shards   INTEGER NOT NULL, -- 1 if it is not split
+    presplit INTEGER NOT NULL  -- each shard has an input of its own (--part)
+);
+
+CREATE TABLE shards (
+    id           INTEGER PRIMARY KEY,
+    dataset_id   INTEGER NOT NULL REFERENCES datasets,
+    number       INTEGER NOT NULL, -- from 0
+    input_graphs INTEGER,          -- the length of its input; NULL until the end was read
+    UNIQUE (dataset_id, number)
+);
+
+-- Digests of the beginnings of an input. A later run records nothing for a graph
+-- until its input has matched a checkpoint at or past that graph, so different
+-- contents are never mixed, even where no graph is kept.
+CREATE TABLE checkpoints (
+    dataset_id INTEGER NOT NULL REFERENCES datasets,
+    input      INTEGER NOT NULL, -- the shard's number if presplit, and otherwise 0
+    graphs     INTEGER NOT NULL, -- how many graphs the digest covers
+    digest     INTEGER NOT NULL, -- XXH64 of their codes, weights and labels
+    PRIMARY KEY (dataset_id, input, graphs)
+) WITHOUT ROWID;
+
+-- The graphs that are kept. The long column comes last, where it slows no query.
+CREATE TABLE graphs (
+    id          INTEGER PRIMARY KEY, -- ((dataset_id - 1) << 40) + position
+    dataset_id  INTEGER NOT NULL REFERENCES datasets,
+    position    INTEGER NOT NULL,
+    n           INTEGER NOT NULL,
+    m           INTEGER NOT NULL,
+    name        TEXT,
+    first_label INTEGER NOT NULL DEFAULT 0, -- the file's number for vertex 0
+    unit        INTEGER NOT NULL DEFAULT 1, -- weights are held multiplied by this power of ten
+    graph6      TEXT NOT NULL
+);
+CREATE UNIQUE INDEX graphs_by_position ON graphs (dataset_id, position);
+
+-- A graph has a row here unless every weight is 1.
+CREATE TABLE weights (
+    graph_id INTEGER PRIMARY KEY REFERENCES graphs,
+    weights  TEXT NOT NULL -- a JSON array; null forbids its vertex
+);
+
+-- A graph has rows here only if its file names the vertices.
+CREATE TABLE labels (
+    graph_id INTEGER NOT NULL REFERENCES graphs,
+    vertex   INTEGER NOT NULL,
+    label    TEXT NOT NULL,
+    PRIMARY KEY (graph_id, vertex)
+) WITHOUT ROWID;
+
+---------------------------------------------------------------- what was found
+
+-- A solver's answer for a graph, after verification.
+CREATE TABLE answers (
+    graph_id    INTEGER NOT NULL REFERENCES graphs,
+    solver_id   INTEGER NOT NULL REFERENCES solvers,
+    outcome     INTEGER NOT NULL REFERENCES outcomes,
+    nanos       INTEGER NOT NULL,
+    weight      INTEGER, -- of the solution, times graphs.unit
+    pattern     INTEGER, -- patterns.number of the witness
+    lower_bound INTEGER, -- after a time-out, times graphs.unit
+    count,               -- an integer, or past 63 bits its decimal text
+    message     TEXT,
+    vertices    TEXT,    -- the solution or the witness, as a JSON array
+    PRIMARY KEY (graph_id, solver_id)
+) WITHOUT ROWID;
+
+-- Whether a graph is in a solver's class (--classify).
+CREATE TABLE verdicts (
+    graph_id  INTEGER NOT NULL REFERENCES graphs,
+    solver_id INTEGER NOT NULL REFERENCES solvers,
+    member    INTEGER, -- NULL if the search ran out of time
+    solvable  INTEGER, -- for a member: whether it has an e.d., or NULL if no answer says
+    pattern   INTEGER,
+    witness   TEXT,
+    PRIMARY KEY (graph_id, solver_id)
+) WITHOUT ROWID;
+
+-- Two answers that cannot both be true: one has found what the other rules out.
+CREATE TABLE conflicts (
+    graph_id  INTEGER NOT NULL REFERENCES graphs,
+    finder_id INTEGER NOT NULL REFERENCES solvers,
+    denier_id INTEGER NOT NULL REFERENCES solvers,
+    PRIMARY KEY (graph_id, finder_id, denier_id)
+) WITHOUT ROWID;
+
+-- The three tables below cover every graph, kept or not. They change in the same
+-- transaction as the rows above, which is what makes a run resumable.
+
+-- The ranges of a shard that a solver has finished. The shard's graph i is the
+-- one at position i * datasets.shards + shards.number.
+CREATE TABLE progress (
+    shard_id  INTEGER NOT NULL REFERENCES shards,
+    solver_id INTEGER NOT NULL REFERENCES solvers,
+    task      TEXT NOT NULL,    -- 'solve' or 'classify'
+    start     INTEGER NOT NULL,
+    stop      INTEGER NOT NULL, -- exclusive
+    PRIMARY KEY (shard_id, solver_id, task, start)
+) WITHOUT ROWID;
+
+CREATE TABLE answer_tallies (
+    shard_id  INTEGER NOT NULL REFERENCES shards,
+    solver_id INTEGER NOT NULL REFERENCES solvers,
+    n         INTEGER NOT NULL,
+    outcome   INTEGER NOT NULL REFERENCES outcomes,
+    graphs    INTEGER NOT NULL,
+    nanos     INTEGER NOT NULL,
+    PRIMARY KEY (shard_id, solver_id, n, outcome)
+) WITHOUT ROWID;
+
+CREATE TABLE verdict_tallies (
+    shard_id  INTEGER NOT NULL REFERENCES shards,
+    solver_id INTEGER NOT NULL REFERENCES solvers,
+    n         INTEGER NOT NULL,
+    graphs    INTEGER NOT NULL,
+    members   INTEGER NOT NULL,
+    solvable  INTEGER NOT NULL,
+    undecided INTEGER NOT NULL, -- membership unknown, or a member whose solvability is
+    PRIMARY KEY (shard_id, solver_id, n)
+) WITHOUT ROWID;
+
+------------------------------------------------------------------------- views
+
+-- A row per kept graph and solver.
+CREATE VIEW results AS
+SELECT d.name AS dataset, g.position, g.name, g.id AS graph_id, g.n, g.m, g.graph6,
+       s.plugin, s.version, s.options, s.max_degree,
+       o.name AS outcome,
+       iif(g.unit = 1, a.weight, a.weight * 1.0 / g.unit) AS weight,
+       iif(a.weight IS NOT NULL, a.vertices, NULL) AS solution,
+       p.name AS pattern,
+       iif(a.pattern IS NOT NULL, a.vertices, NULL) AS witness,
+       a.count,
+       a.nanos / 1e9 AS seconds,
+       a.message,
+       iif(g.unit = 1, a.lower_bound, a.lower_bound * 1.0 / g.unit) AS lower_bound
+FROM datasets d
+JOIN graphs g ON g.dataset_id = d.id
+CROSS JOIN answers a ON a.graph_id = g.id
+JOIN solvers s ON s.id = a.solver_id
+JOIN outcomes o ON o.id = a.outcome
+LEFT JOIN patterns p ON p.solver_id = a.solver_id AND p.number = a.pattern;
+
+-- A row per vertex of a solution or a witness.
+CREATE VIEW result_vertices AS
+SELECT d.name AS dataset, g.position, g.id AS graph_id,
+       s.plugin, s.version, s.options, s.max_degree,
+       iif(a.pattern IS NULL, 'solution', 'witness') AS role,
+       v.key AS place,
+       v.value AS vertex,
+       ifnull(l.label, CAST(v.value + g.first_label AS TEXT)) AS label
+FROM datasets d
+JOIN graphs g ON g.dataset_id = d.id
+CROSS JOIN answers a ON a.graph_id = g.id
+JOIN solvers s ON s.id = a.solver_id
+CROSS JOIN json_each(a.vertices) v
+LEFT JOIN labels l ON l.graph_id = g.id AND l.vertex = v.value;
+
+-- A row per dataset, order, solver and outcome, over all graphs, kept or not.
+CREATE VIEW summary AS
+SELECT d.name AS dataset, t.n,
+       s.plugin, s.version, s.options, s.max_degree,
+       o.name AS outcome,
+       sum(t.graphs) AS graphs,
+       total(t.nanos) / 1e9 AS seconds
+FROM answer_tallies t
+JOIN shards h ON h.id = t.shard_id
+JOIN datasets d ON d.id = h.dataset_id
+JOIN solvers s ON s.id = t.solver_id
+JOIN outcomes o ON o.id = t.outcome
+GROUP BY d.name, t.n, s.plugin, s.id, o.id
+HAVING sum(t.graphs) <> 0;
+
+-- A row per kept graph and class.
+CREATE VIEW memberships AS
+SELECT d.name AS dataset, g.position, g.name, g.id AS graph_id, g.n, g.m, g.graph6,
+       s.plugin, s.version, s.options, s.max_degree, s.class,
+       v.member,
+       p.name AS pattern,
+       v.witness
+FROM datasets d
+JOIN graphs g ON g.dataset_id = d.id
+CROSS JOIN verdicts v ON v.graph_id = g.id
+JOIN solvers s ON s.id = v.solver_id
+LEFT JOIN patterns p ON p.solver_id = v.solver_id AND p.number = v.pattern;
+
+-- A row per dataset, order and class, over all graphs, kept or not.
+CREATE VIEW census AS
+SELECT d.name AS dataset, t.n,
+       s.plugin, s.version, s.options, s.max_degree, s.class,
+       sum(t.graphs) AS graphs,
+       sum(t.members) AS members,
+       sum(t.solvable) AS solvable,
+       sum(t.undecided) AS undecided
+FROM verdict_tallies t
+JOIN shards h ON h.id = t.shard_id
+JOIN datasets d ON d.id = h.dataset_id
+JOIN solvers s ON s.id = t.solver_id
+GROUP BY d.name, t.n, s.plugin, s.id;
+
+-- A row per conflicting pair of answers. The first has found a solution, or
+-- counted solutions, that the other rules out.
+CREATE VIEW disagreements AS
+SELECT a.dataset, a.position, a.name, a.graph_id, a.n, a.m, a.graph6,
+       a.plugin, a.version, a.options, a.max_degree,
+       a.outcome, a.weight, a.solution, a.count,
+       b.plugin AS other_plugin, b.version AS other_version,
+       b.options AS other_options, b.max_degree AS other_max_degree,
+       b.outcome AS other_outcome, b.weight AS other_weight,
+       b.solution AS other_solution, b.count AS other_count
+FROM conflicts c
+CROSS JOIN solvers f ON f.id = c.finder_id
+CROSS JOIN solvers e ON e.id = c.denier_id
+CROSS JOIN results a ON a.graph_id = c.graph_id
+    AND (a.plugin, a.version, a.options) = (f.plugin, f.version, f.options) AND a.max_degree IS f.max_degree
+CROSS JOIN results b ON b.graph_id = c.graph_id
+    AND (b.plugin, b.version, b.options) = (e.plugin, e.version, e.options) AND b.max_degree IS e.max_degree;
+
+-- A row per run and solver: how the answers were made.
+CREATE VIEW provenance AS
+SELECT r.id AS run, r.started, r.ended, r.ending, r.command, r.wedpipe_version, r.machine,
+       r.jobs, r.timeout_seconds, r.memory_bytes,
+       s.plugin, s.version, s.options, s.max_degree, u.sha256
+FROM runs r
+JOIN run_solvers u ON u.run_id = r.id
+JOIN solvers s ON s.id = u.solver_id;
