@@ -21,8 +21,8 @@ type network struct {
 	order     int // of the whole graph
 
 	surplus, deficit bool
-	// In percent: junctions dominated by a thread to their parent, spare threads
-	// that close a cycle, and parents that are the latest junction.
+	// In percent: junctions dominated by a thread to their parent, threads that
+	// close a cycle instead of ending freely, and parents that are the latest junction.
 	inherited, crossed, chained int
 }
 
@@ -66,28 +66,35 @@ func (s *sketch) bounded2(r *random, coded bool) {
 func (w *network) grow(order int) {
 	switch {
 	case w.deficit:
-		w.addJunction(nowhere, 3, false)
+		w.addJunction(w.farEnd(), 3, false)
 	case w.surplus:
 		w.addJunction(anyJunction, 2, true)
 		w.addThread(0, anyJunction, 2)
 	default:
-		w.addJunction(pick(w.random, nowhere, anyJunction), 2, true)
+		w.addJunction(w.farEnd(), 2, true)
 	}
 	for w.order < order {
 		switch halves := !w.deficit; {
 		case w.percent(w.inherited):
 			w.addJunction(w.parent(), 2, halves)
-		case w.oneIn(4):
+		case w.oneIn(5):
 			w.addJunction(anyJunction, 2, halves)
-		case w.oneIn(3) && !w.surplus:
-			w.addJunction(nowhere, 2, halves)
-		case w.oneIn(2):
+		case w.oneIn(2) && !w.surplus:
+			w.addJunction(w.farEnd(), 2, halves)
+		case w.oneIn(2) && !w.percent(w.crossed):
 			w.addJunction(nowhere, 1, halves)
 		default: // one thread dominates two junctions
-			w.addJunction(nowhere, 3, halves)
+			w.addJunction(w.farEnd(), 3, halves)
 			w.addJunction(w.junctions-1, 1, halves)
 		}
 	}
+}
+
+func (w *network) farEnd() int {
+	if w.percent(w.crossed) {
+		return anyJunction
+	}
+	return nowhere
 }
 
 func (w *network) parent() int {
@@ -114,6 +121,8 @@ func (w *network) addJunction(to, size int, halves bool) {
 				w.addThread(y, z, 0)
 				adjacent = append(adjacent, z)
 			}
+		case y == 0 && w.percent(w.crossed):
+			w.addThread(y, anyJunction, 3)
 		case halves && !w.oneIn(3):
 			w.addThread(y, nowhere, 2)
 		default:

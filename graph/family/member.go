@@ -61,6 +61,9 @@ func Member(class Class, n int, code Code, seed Seed) (*graph.Graph, error) {
 	case known && n > maxMemberOrder:
 		return nil, fmt.Errorf("a member of %s can have at most %d vertices, to stay within the limit on edges", class, maxMemberOrder)
 	}
+	for _, letter := range class {
+		seed = seed.Nth(int(letter)) // or nested classes would often share a graph
+	}
 	r := newRandom(seed)
 	// The numbering has a stream of its own, so that a seed gives one shape at
 	// all large orders, and benchmarks can compare like with like.

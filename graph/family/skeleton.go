@@ -34,12 +34,23 @@ func (k skeleton) orbit(v int) set {
 	return 1 << v
 }
 
+// starts are what skeletons grow from. Random growth seldom makes a long induced
+// path or cycle, and those are what sets the wider classes apart.
+var starts = []skeleton{
+	{tiny: paths(2), code: 0b1},
+	{tiny: paths(4), code: 0b1001},
+	{tiny: paths(5), code: 0b01001},
+	{tiny: paths(6), code: 0b010010},
+	{tiny: paths(5).with(0b10001), code: 0b001001},
+	{tiny: paths(2).with(0b11).with(0b001).with(0b010).with(0b100), code: feet, legged: true},
+}
+
 // newSkeleton returns a skeleton with two to order vertices.
 func newSkeleton(r *random, class rules, order int, coded bool) skeleton {
 	for {
-		k := skeleton{tiny: paths(2), code: 1}
-		if order > 2*legs && r.oneIn(3) {
-			k = skeleton{tiny: paths(2).with(0b11).with(0b001).with(0b010).with(0b100), code: feet, legged: true}
+		k := pick(r, starts...)
+		if len(k.tiny) > order || !class.admit(k.tiny) {
+			continue
 		}
 		if coded {
 			return k.grow(r, class, order, skeleton.keepingCode)
