@@ -1,0 +1,143 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/wedpipe/wedpipe/graph"
+	"github.com/wedpipe/wedpipe/graph/family"
+	"github.com/wedpipe/wedpipe/graph/format"
+)
+
+func init() { register(groupGraphs, newGenCommand) }
+
+// A generation is one run of gen: what every family's subcommand shares.
+type generation struct {
+	env     *environment
+	seed    uint64
+	count   int
+	weights string
+	to      string
+	output  string
+}
+
+// A generator makes one graph. Its error is a fault in the command line.
+type generator func(family.Seed) (format.Item, error)
+
+func newGenCommand(env *environment) *cobra.Command {
+	gen := &generation{env: env}
+	command := &cobra.Command{
+		Use:   "gen FAMILY ARGS...",
+		Short: "Generate graphs of a family",
+		Long: `Generate graphs of a family, and write them one by one.
+
+The output is graph6, or sparse6 where that is shorter, one graph a line. Graphs
+with weights are written as DIMACS, and graphs with labels as JSON Lines, so that
+the other commands can read all of it from a pipe.
+
+A random graph depends on its arguments and --seed alone, in every release and
+on every platform.`,
+		Example: `  wedpipe gen cycle 9 | wedpipe solve
+  wedpipe gen torus 100 100 --weights random:1 -o torus.col
+  wedpipe gen hypercube 7 | wedpipe solve --count
+  wedpipe gen petersen 8 3 --to dot
+  wedpipe gen regular 2000 4 --code --seed 5
+  wedpipe gen member p5 1000 --count 100 | wedpipe run --dataset p5-free`,
+		Args:                       cobra.ArbitraryArgs,
+		SuggestionsMinimumDistance: 2,
+		RunE:                       noSuchFamily,
+	}
+	flags := command.PersistentFlags()
+	flags.Uint64Var(&gen.seed, "seed", 1, "the `NUMBER` that picks the random graphs")
+	flags.IntVar(&gen.count, "count", 1, "write `K` graphs")
+	flags.StringVar(&gen.weights, "weights", "unit", "weigh the vertices by this `RULE`: unit, degree or random:SEED")
+	flags.StringVar(&gen.to, "to", "", "write this `FORMAT` (default: by the extension of --output): "+strings.Join(genFormats(), ", "))
+	flags.StringVar(&gen.to, "format", "", "another name for --to `FORMAT`")
+	flags.StringVarP(&gen.output, "output", "o", "", "write to `FILE`, not to standard output")
+	for _, name := range []string{"to", "format"} {
+		_ = command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(genFormats(), cobra.ShellCompDirectiveNoFileComp))
+	}
+	command.AddCommand(gen.fixedFamilies()...)
+	command.AddCommand(gen.randomFamilies()...)
+	command.AddCommand(gen.oneInThree())
+	return command
+}
+
+func genFormats() []string {
+	var names []string
+	for _, f := range format.Writable() {
+		names = append(names, string(f))
+	}
+	return names
+}
+
+func noSuchFamily(gen *cobra.Command, args []string) error {
+	var names []string
+	for _, sub := range gen.Commands() {
+		names = append(names, sub.Name())
+	}
+	if len(args) == 0 {
+		return usageErrorf("name a family: %s", strings.Join(names, ", "))
+	}
+	if near := gen.SuggestionsFor(args[0]); len(near) > 0 {
+		return usageErrorf("unknown family %q: did you mean %s?", args[0], strings.Join(near, " or "))
+	}
+	return usageErrorf("unknown family %q: the families are %s", args[0], strings.Join(names, ", "))
+}
+
+// family completes a family's subcommand. The words of its Use that follow the
+// name are its arguments; the last may be repeated if it ends in "...".
+func (gen *generation) family(command *cobra.Command, prepare func(args []string) (generator, error)) *cobra.Command {
+	usage := command.Use
+	wanted := len(strings.Fields(usage)) - 1
+	command.Args = func(_ *cobra.Command, args []string) error {
+		if len(args) < wanted || len(args) > wanted && !strings.HasSuffix(usage, "...") {
+			return fmt.Errorf("write \"wedpipe gen %s\", as in %q", usage, strings.TrimSpace(strings.Split(command.Example, "\n")[0]))
+		}
+		return nil
+	}
+	if command.Long != "" {
+		command.Long = command.Short + ".\n\n" + command.Long
+	}
+	if command.ValidArgsFunction == nil {
+		command.ValidArgsFunction = cobra.NoFileCompletions
+	}
+	command.RunE = func(_ *cobra.Command, args []string) error {
+		if err := gen.validate(); err != nil {
+			return err
+		}
+		generate, err := prepare(args)
+		if err != nil {
+			return err
+		}
+		return gen.write(func(seed family.Seed) (format.Item, error) {
+			item, err := generate(seed)
+			if err != nil {
+				return item, usageErrorf("%s %s: %w", command.Name(), strings.Join(args, " "), err)
+			}
+			return item, nil
+		})
+	}
+	return command
+}
+
+// wholeNumbers parses arguments such as 12, 1_000_000 and 1e6.
+func wholeNumbers(args ...string) ([]int, error) {
+	numbers := make([]int, len(args))
+	for i, arg := range args {
+		value, err := strconv.ParseFloat(strings.ReplaceAll(arg, "_", ""), 64)
+		switch {
+		case err != nil && !errors.Is(err, strconv.ErrRange), value != math.Trunc(value):
+			return nil, usageErrorf("%q is not a whole number", arg)
+		case math.Abs(value) > math.MaxInt32:
+			return nil, usageErrorf("%s is too large: a graph can have at most %d vertices", arg, graph.MaxVertices)
+		}
+		numbers[i] = int(value)
+	}
+	return numbers, nil
+}
