@@ -1,0 +1,240 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/wedpipe/wedpipe/graph"
+	"github.com/wedpipe/wedpipe/graph/format"
+	"github.com/wedpipe/wedpipe/host/input"
+	"github.com/wedpipe/wedpipe/host/solution"
+	"github.com/wedpipe/wedpipe/internal/text"
+)
+
+func init() { register(groupSolving, newVerifyCommand) }
+
+// A verification is one use of the verify command.
+type verification struct {
+	env       *environment
+	input     input.Options
+	maxDegree *int
+	position  *int64
+	checker   graph.Checker
+}
+
+func newVerifyCommand(env *environment) *cobra.Command {
+	v := verification{env: env, input: input.Options{Stdin: env.stdin, Warn: env.warn}}
+	var maxDegree int
+	var position int64
+	var pace bool
+	command := &cobra.Command{
+		Use:   "verify GRAPH SOLUTION",
+		Short: "Check your own set of vertices",
+		Long: `Check that a set is an efficient dominating set, and print its weight. If it is
+not, name a vertex that is dominated twice or not at all, and exit with status 1.
+Whether the set is the lightest is for solve to say.
+
+SOLUTION is a file, - for standard input, or the list itself. It holds one of:
+  - the vertices as GRAPH labels them, between commas, spaces or line ends
+  - a JSON array of those labels
+  - a PACE solution: the number of vertices, and then one on each line
+  - lines from solve --json, each checked against the graph at its position
+
+A column of numbers whose first counts the others has two readings. It is taken
+for a PACE solution if it has "c" comments, or if either file is named *.gr or
+*.sol. --pace and --pace=false decide instead.`,
+		Example: `  wedpipe verify cycle.col 1,4,7
+  wedpipe verify network.graphml code.txt --max-degree 3
+  wedpipe solve --json graphs.g6 | wedpipe verify graphs.g6 -`,
+		Args: cobra.MinimumNArgs(2),
+		RunE: func(command *cobra.Command, args []string) error {
+			given := command.Flags().Changed
+			if given("max-degree") {
+				v.maxDegree = &maxDegree
+			}
+			if given("position") {
+				v.position = &position
+			}
+			if maxDegree < 0 || position < 0 {
+				return usageErrorf("--max-degree and --position cannot be negative")
+			}
+			if err := v.input.Validate(); err != nil {
+				return usageErrorf("%w", err)
+			}
+			graphPath, set := args[0], strings.Join(args[1:], "\n")
+			if graphPath == "-" && set == "-" {
+				return usageErrorf("the graph and the solution cannot both come from standard input")
+			}
+			header := solution.HeaderUnlikely
+			switch {
+			case pace:
+				header = solution.HeaderPresent
+			case given("pace"):
+				header = solution.HeaderAbsent
+			case format.OfFile(graphPath) == format.PACE, strings.EqualFold(filepath.Ext(set), ".sol"):
+				header = solution.HeaderLikely
+			}
+			return v.run(graphPath, set, header)
+		},
+	}
+	flags := command.Flags()
+	v.input.AddFlags(flags)
+	flags.IntVar(&maxDegree, "max-degree", 0, "forbid every vertex with more than `K` neighbours")
+	flags.Int64Var(&position, "position", 0, "use the graph at this `POSITION`, from 0, of a file that holds several")
+	flags.BoolVar(&pace, "pace", false, "the solution starts with its number of vertices (default: detect it)")
+	return command
+}
+
+func (v *verification) run(graphPath, set string, header solution.Header) error {
+	source, err := input.Open([]string{graphPath}, v.input)
+	if err != nil {
+		return err
+	}
+	defer source.Close() //nolint:errcheck // it is only read
+	claims, err := v.readClaims(set, header)
+	if err != nil {
+		return err
+	}
+	graphs := graphCursor{source: source, path: graphPath, position: -1}
+	var verdict error
+	for _, claim := range claims {
+		record, err := graphs.advanceTo(claim.Position)
+		if err != nil {
+			return err
+		}
+		vertices, err := claim.Vertices(record.N(), record.Labels)
+		if err != nil {
+			return explainMissingFile(set, err)
+		}
+		finding, valid := v.check(record, vertices, claim.Weight)
+		if claim.Position == nil {
+			if err := graphs.demandEnd(); err != nil {
+				return err
+			}
+		} else if len(claims) > 1 || *claim.Position > 0 {
+			finding = fmt.Sprintf("graph %d: %s", *claim.Position, finding)
+		}
+		if !valid {
+			verdict = &exitError{status: exitFailed}
+		}
+		if _, err := fmt.Fprintln(v.env.stdout, text.Inert(finding)); err != nil {
+			return err
+		}
+	}
+	return verdict
+}
+
+// readClaims returns the sets to check, in the order of their graphs.
+func (v *verification) readClaims(set string, header solution.Header) ([]solution.Claim, error) {
+	options := solution.Options{Header: header, Note: v.env.note}
+	var reader io.Reader = strings.NewReader(set)
+	if set == "-" {
+		reader, options.Name, options.Encoding = v.env.stdin, "stdin", v.input.Encoding
+	} else if info, err := os.Stat(set); err == nil && !info.IsDir() {
+		file, err := os.Open(set)
+		if err != nil {
+			return nil, err
+		}
+		defer file.Close() //nolint:errcheck // it is only read
+		reader, options.Name, options.Encoding = file, set, v.input.Encoding
+	}
+	claims, err := solution.Read(reader, options)
+	if err != nil {
+		return nil, err
+	}
+	if v.position != nil && len(claims) > 1 {
+		claims = slices.DeleteFunc(claims, func(c solution.Claim) bool { return c.Position != nil && *c.Position != *v.position })
+		if len(claims) == 0 {
+			return nil, fmt.Errorf("the solution has no line for position %d", *v.position)
+		}
+	}
+	lines, outcome := len(claims), claims[0].Outcome
+	claims = slices.DeleteFunc(claims, func(c solution.Claim) bool { return c.Outcome != "" })
+	if len(claims) == 0 {
+		return nil, fmt.Errorf("there is no set to check: the outcome is %q", outcome)
+	}
+	if len(claims) < lines {
+		v.env.note("passed over " + text.Count(lines-len(claims), "line") + " with no solution")
+	}
+	for i := range claims {
+		if claims[i].Position = cmp.Or(v.position, claims[i].Position); claims[i].Position == nil && len(claims) > 1 {
+			claims[i].Position = new(int64)
+		}
+	}
+	slices.SortStableFunc(claims, func(a, b solution.Claim) int { return cmp.Compare(*a.Position, *b.Position) })
+	return claims, nil
+}
+
+// explainMissingFile adds to err if set looks like the name of a file.
+func explainMissingFile(set string, err error) error {
+	if _, missing := os.Stat(set); missing != nil && strings.ContainsAny(set, "./") && !strings.ContainsAny(set, ",\n{[") {
+		return fmt.Errorf("there is no file %s, and read as a list, %w", set, errors.Unwrap(err))
+	}
+	return err
+}
+
+func (v *verification) check(record *input.Record, set []graph.Vertex, claimedWeight string) (finding string, valid bool) {
+	g := record.Graph()
+	if v.maxDegree != nil {
+		g.ForbidAboveDegree(*v.maxDegree)
+	}
+	weight, err := v.checker.Check(g, set)
+	if flaw, ok := errors.AsType[*graph.Flaw](err); ok {
+		finding = "not an efficient dominating set: " + flaw.Describe(record.Labels.Of)
+		if flaw.Kind == graph.NotPermitted && v.maxDegree != nil && g.Degree(flaw.Vertex) > *v.maxDegree {
+			finding += fmt.Sprintf(", as its degree is %d", g.Degree(flaw.Vertex))
+		}
+		return finding, false
+	}
+	shown := record.Scale.Format(weight)
+	if claimedWeight != "" && claimedWeight != shown {
+		v.env.warn(fmt.Sprintf("the solution gives its weight as %s, and under these weights it is %s", claimedWeight, shown))
+	}
+	return fmt.Sprintf("an efficient dominating set of size %d and weight %s", len(set), shown), true
+}
+
+// A graphCursor moves forward through the graphs of one input.
+type graphCursor struct {
+	source   *input.Source
+	path     string
+	position int64
+	record   *input.Record
+}
+
+// advanceTo returns the graph at a position, or at nil, the first.
+func (c *graphCursor) advanceTo(position *int64) (*input.Record, error) {
+	for c.position < *cmp.Or(position, new(int64)) {
+		record, err := c.source.Next()
+		switch {
+		case errors.Is(err, io.EOF) && c.position < 0:
+			return nil, fmt.Errorf("%s holds no graph", c.path)
+		case errors.Is(err, io.EOF):
+			return nil, fmt.Errorf("%s holds %s, so none is at position %d: choose one with --position", c.path, text.Count(c.position+1, "graph"), *position)
+		case err != nil:
+			return nil, err
+		}
+		c.record = record
+		c.position++
+	}
+	return c.record, nil
+}
+
+// demandEnd refuses to guess which of several graphs was meant.
+func (c *graphCursor) demandEnd() error {
+	_, err := c.source.Next()
+	if err == nil {
+		return fmt.Errorf("%s holds more than one graph: choose one with --position", c.path)
+	}
+	if errors.Is(err, io.EOF) {
+		return nil
+	}
+	return err
+}
