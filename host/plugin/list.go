@@ -14,11 +14,23 @@ import (
 // if limit is not 0. The whole listing has the given time, or any if it is 0.
 // The error is a [*Failure], ctx's, or the first that yield returned.
 func (p *Process) List(ctx context.Context, g *graph.Graph, timeout time.Duration, limit uint64, yield func([]graph.Vertex) error) error {
+	return p.ListChunks(ctx, g, timeout, limit, func(sets [][]graph.Vertex) error {
+		for _, set := range sets {
+			if err := yield(set); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// ListChunks is like List, but passes on together the sets that arrive together.
+func (p *Process) ListChunks(ctx context.Context, g *graph.Graph, timeout time.Duration, limit uint64, yield func([][]graph.Vertex) error) error {
 	ctx, w := p.watch(ctx, timeout)
 	return w.end(ctx, p.list(ctx, &wire.ListRequest{Graph: single(g, timeout), Limit: limit}, yield))
 }
 
-func (p *Process) list(ctx context.Context, request *wire.ListRequest, yield func([]graph.Vertex) error) error {
+func (p *Process) list(ctx context.Context, request *wire.ListRequest, yield func([][]graph.Vertex) error) error {
 	stream, err := p.solver.List(ctx, request)
 	if err != nil {
 		return err
@@ -33,7 +45,7 @@ func (p *Process) list(ctx context.Context, request *wire.ListRequest, yield fun
 			return err
 		}
 		p.child.output.reset()
-		vertices := message.Vertices
+		vertices, sets := message.Vertices, make([][]graph.Vertex, 0, len(message.Sizes))
 		for _, size := range message.Sizes {
 			if int64(size) > int64(len(vertices)) {
 				return garbled("fewer vertices than the sizes add up to")
@@ -41,10 +53,10 @@ func (p *Process) list(ctx context.Context, request *wire.ListRequest, yield fun
 			if listed++; request.Limit > 0 && listed > request.Limit {
 				return garbled("more sets than the %d asked for", request.Limit)
 			}
-			if err := yield(vertices[:size:size]); err != nil {
-				return err
-			}
-			vertices = vertices[size:]
+			sets, vertices = append(sets, vertices[:size:size]), vertices[size:]
+		}
+		if err := yield(sets); err != nil {
+			return err
 		}
 	}
 }

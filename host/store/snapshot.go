@@ -164,3 +164,13 @@ func (s *Snapshot) WithOutcome(shard *Shard, solverID int64, outcome sdk.Outcome
 		d.GraphID(0), d.GraphID(MaxPositions-1), solverID, outcome, d.Shards, shard.Number, few)
 	return positions, err
 }
+
+// HasFailures reports whether any graph of d from position first to last has a
+// failed answer or an undecided verdict.
+func (s *Snapshot) HasFailures(d *Dataset, first, last int64) (bool, error) {
+	var found bool
+	err := s.tx.Get(&found, `SELECT EXISTS (SELECT 1 FROM answers WHERE graph_id BETWEEN ?1 AND ?2 AND outcome >= ?3)
+		OR EXISTS (SELECT 1 FROM verdicts WHERE graph_id BETWEEN ?1 AND ?2 AND member IS NOT 0 AND solvable IS NULL)`,
+		d.GraphID(first), d.GraphID(last), sdk.OutcomeTimeout)
+	return found, err
+}

@@ -3,6 +3,8 @@
 package text
 
 import (
+	"bytes"
+	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
@@ -58,4 +60,21 @@ func Count[N int | int64](n N, noun string) string {
 		noun += "s"
 	}
 	return humanize.Comma(int64(n)) + " " + noun
+}
+
+// InertJSON returns encoded JSON with the characters that Inert would escape, and
+// that an encoder leaves alone, written as JSON escapes.
+func InertJSON(encoded []byte) string {
+	if !bytes.ContainsFunc(encoded, active) {
+		return string(encoded)
+	}
+	var out strings.Builder
+	for _, r := range string(encoded) {
+		if active(r) && r >= ' ' {
+			fmt.Fprintf(&out, `\u%04x`, r)
+		} else {
+			out.WriteRune(r)
+		}
+	}
+	return out.String()
 }

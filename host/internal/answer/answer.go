@@ -124,3 +124,13 @@ type Verdict struct {
 func (v *Verdict) Undecided() bool {
 	return v.Member == Unknown || v.Member == Yes && v.Solvable == Unknown
 }
+
+// VerdictOf returns the verdict that a stored solver has among verdicts, or nil.
+func VerdictOf(verdicts []Verdict, solver *Solver) *Verdict {
+	for i := range verdicts {
+		if verdicts[i].Solver.ID == solver.ID {
+			return &verdicts[i]
+		}
+	}
+	return nil
+}

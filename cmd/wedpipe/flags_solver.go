@@ -1,0 +1,60 @@
+package main
+
+import (
+	"runtime"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/wedpipe/wedpipe/host"
+)
+
+const defaultTimeout = 60 * time.Second
+
+// solverFlags are taken by every command that puts graphs to plugins.
+type solverFlags struct {
+	inputFlags
+	plugins pluginFlags
+	names   []string
+	jobs    int
+}
+
+func (f *solverFlags) add(command *cobra.Command) {
+	f.inputFlags.add(command)
+	f.plugins.add(command, defaultTimeout)
+	command.Flags().StringSliceVar(&f.names, "plugins", nil, "use only these plugins, as `A,B` (default: all that are found)")
+	_ = command.RegisterFlagCompletionFunc("plugins", f.plugins.completeNames)
+	// GOMAXPROCS heeds the affinity mask and a container's CPU limit.
+	command.Flags().IntVarP(&f.jobs, "jobs", "j", runtime.GOMAXPROCS(0), "work on `N` cores")
+}
+
+// limits returns the configuration, but with no plugins.
+func (f *solverFlags) limits(env *environment) (host.Config, error) {
+	const mostJobs = 4096
+	if f.jobs < 1 || f.jobs > mostJobs {
+		return host.Config{}, usageErrorf("--jobs must be from 1 to %d", mostJobs)
+	}
+	if err := f.options.Validate(); err != nil {
+		return host.Config{}, &exitError{exitUsage, err}
+	}
+	return host.Config{
+		MaxDegree: f.maxDegree.k, Timeout: time.Duration(f.plugins.timeout), Memory: int64(f.plugins.memory),
+		Jobs: f.jobs, Warn: env.warn,
+	}, nil
+}
+
+func (f *solverFlags) config(env *environment) (host.Config, error) {
+	config, err := f.limits(env)
+	if err != nil {
+		return config, err
+	}
+	if config.Files, err = f.plugins.find(env, f.names); err != nil {
+		return config, err
+	}
+	settings, err := f.plugins.settings(config.Files)
+	config.Named, config.Options = len(f.names) > 0, map[string]map[string]string{}
+	for name, s := range settings {
+		config.Options[name] = s.Options
+	}
+	return config, err
+}

@@ -1,0 +1,161 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"github.com/wedpipe/wedpipe/host/store"
+)
+
+func init() { register(groupResults, newQueryCommand) }
+
+type queryCommand struct {
+	database, format, file, dataset string
+	list                            bool
+}
+
+func newQueryCommand(env *environment) *cobra.Command {
+	var c queryCommand
+	command := &cobra.Command{
+		Use:   "query [SQL|NAME|FILE.sql|-]",
+		Short: "Ask the database a question, in SQL or by name",
+		Long: `Run a read-only SQL query, or one of the named queries that --list shows. With no
+argument, or with -, the SQL comes from standard input. It works during a run.
+
+The views are results, result_vertices, summary, memberships, census,
+disagreements and provenance.`,
+		Example: `  wedpipe query solvable
+  wedpipe query "select plugin, outcome, count(*) from results group by 1, 2"
+  wedpipe query --format csv "select * from summary" > summary.csv
+  wedpipe query --format graph6 codes | nauty-countg --e`,
+		Args: cobra.MaximumNArgs(1),
+		ValidArgsFunction: func(*cobra.Command, []string, string) (names []string, _ cobra.ShellCompDirective) {
+			for _, query := range store.NamedQueries() {
+				names = append(names, cobra.CompletionWithDesc(query.Name, query.Question))
+			}
+			return names, cobra.ShellCompDirectiveNoFileComp
+		},
+		RunE: func(command *cobra.Command, args []string) error {
+			if c.list {
+				return listQueries(env.stdout, args)
+			}
+			return c.run(command.Context(), env, args)
+		},
+	}
+	addDatabaseFlag(command, &c.database)
+	flags := command.Flags()
+	flags.StringVar(&c.format, "format", "table", "print as `FORMAT`: "+strings.Join(rowFormats, ", "))
+	flags.StringVarP(&c.file, "file", "f", "", "read the SQL from `FILE`")
+	flags.StringVar(&c.dataset, "dataset", "", "limit a named query to the dataset `NAME`; in your own SQL it is :dataset")
+	flags.BoolVar(&c.list, "list", false, "list the named queries, or with a name, print its SQL")
+	_ = command.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(rowFormats, cobra.ShellCompDirectiveNoFileComp))
+	return command
+}
+
+func (c *queryCommand) run(ctx context.Context, env *environment, args []string) error {
+	printer, err := newRowPrinter(c.format, env.stdout)
+	if err != nil {
+		return err
+	}
+	query, err := c.sql(env, args)
+	if err != nil {
+		return err
+	}
+	if strings.TrimSpace(query) == "" {
+		return usageErrorf("no query: give SQL, or a name from `wedpipe query --list`")
+	}
+	if c.dataset != "" && !strings.Contains(query, ":dataset") {
+		return usageErrorf("--dataset would have no effect: this query does not use :dataset")
+	}
+	db, err := store.Open(c.database)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = db.Close() }()
+	if c.dataset != "" {
+		err := db.Snapshot(ctx, func(s *store.Snapshot) error {
+			_, err := s.Dataset(c.dataset)
+			return err
+		})
+		if err != nil {
+			return err
+		}
+	}
+	err = db.Query(ctx, query, c.dataset, printer)
+	return errors.Join(err, printer.end(err == nil))
+}
+
+func (c *queryCommand) sql(env *environment, args []string) (string, error) {
+	file := c.file
+	switch {
+	case len(args) == 0 && file == "":
+		if isTerminal(env.stdin) {
+			return "", nil
+		}
+		file = "-"
+	case len(args) == 0:
+	case file != "":
+		return "", usageErrorf("give either a query or --file")
+	case strings.ContainsAny(args[0], " \t\n(") && !isFile(args[0]):
+		return args[0], nil
+	default:
+		if query, ok := namedQuery(args[0]); ok {
+			return query.SQL, nil
+		}
+		if file = args[0]; file != "-" && !isFile(file) && !strings.HasSuffix(file, ".sql") {
+			return "", usageErrorf("%q is neither SQL nor one of the named queries, which `wedpipe query --list` shows", file)
+		}
+	}
+	var content []byte
+	var err error
+	if file == "-" {
+		content, err = io.ReadAll(env.stdin)
+	} else {
+		content, err = os.ReadFile(file)
+	}
+	if err != nil {
+		return "", err
+	}
+	// An editor on Windows may have put a byte-order mark in front, or used UTF-16.
+	content, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), content)
+	return string(content), err
+}
+
+func isFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && !info.IsDir()
+}
+
+func namedQuery(name string) (store.NamedQuery, bool) {
+	for _, query := range store.NamedQueries() {
+		if query.Name == name {
+			return query, true
+		}
+	}
+	return store.NamedQuery{}, false
+}
+
+func listQueries(out io.Writer, names []string) error {
+	if len(names) > 0 {
+		query, ok := namedQuery(names[0])
+		if !ok {
+			return usageErrorf("there is no query named %q", names[0])
+		}
+		_, err := io.WriteString(out, "-- "+query.Question+"\n"+query.SQL+";\n")
+		return err
+	}
+	list := newTable(out, "name", "question")
+	for _, query := range store.NamedQueries() {
+		if err := list.add(query.Name, query.Question); err != nil {
+			return err
+		}
+	}
+	return list.flush()
+}

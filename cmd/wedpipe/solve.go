@@ -1,0 +1,64 @@
+package main
+
+import (
+	"bufio"
+
+	"github.com/spf13/cobra"
+
+	"github.com/wedpipe/wedpipe/host"
+)
+
+func init() { register(groupSolving, newSolveCommand) }
+
+func newSolveCommand(env *environment) *cobra.Command {
+	var flags solverFlags
+	var asJSON, check, count, all bool
+	var limit uint64
+	command := &cobra.Command{
+		Use:   "solve [FILE|DIR|-]...",
+		Short: "Print a verified answer for each graph, with no database",
+		Long: `Print one verified answer for each graph. The class plugins are tried first and
+then the general ones, until one answers optimal or none. A plugin with a degree
+bound of its own answers another question, and is used only if it is the only
+kind named, or under --check.
+
+In --json, "solution" and "witness" hold vertex numbers from 0, and
+"solution_labels" and "witness_labels" the labels of your file.`,
+		Example: `  wedpipe solve datasets/examples/net.col
+  wedpipe gen hypercube 7 | wedpipe solve --count --json
+  wedpipe gen cycle 9 | wedpipe solve --all
+  wedpipe solve --check datasets/connected7.g6`,
+		RunE: func(command *cobra.Command, paths []string) error {
+			if command.Flags().Changed("limit") && (!all || limit == 0) {
+				return usageErrorf("--limit goes with --all, and is at least 1")
+			}
+			config, err := flags.config(env)
+			if err != nil {
+				return err
+			}
+			source, err := flags.open(env, paths)
+			if err != nil {
+				return err
+			}
+			out := &solutionPrinter{Writer: bufio.NewWriter(env.stdout), json: asJSON, log: faultLog{env: env, pluginDirs: flags.plugins.dirs}}
+			if all {
+				err = host.List(command.Context(), &config, source, limit, listPrinter{out, count})
+			} else {
+				config.Count = count
+				err = host.Solve(command.Context(), &config, source, check, out)
+			}
+			if flushErr := out.Flush(); err == nil {
+				err = flushErr
+			}
+			return out.log.conclude(err, "error")
+		},
+	}
+	flags.add(command)
+	command.Flags().BoolVar(&asJSON, "json", false, "print a line of JSON for each graph")
+	command.Flags().BoolVar(&check, "check", false, "ask every plugin, and compare their answers")
+	command.Flags().BoolVar(&count, "count", false, "also count the codes, of whatever weight")
+	command.Flags().BoolVar(&all, "all", false, "print every code, of whatever weight, one to a line")
+	command.Flags().Uint64Var(&limit, "limit", 0, "with --all, stop after `N` codes of each graph")
+	command.MarkFlagsMutuallyExclusive("all", "check")
+	return command
+}

@@ -1,0 +1,4 @@
+-- Which answers are time-outs, errors or invalid, and why?
+SELECT dataset, position, name, n, m, plugin, version, options, max_degree, outcome, message
+FROM results
+WHERE outcome IN ('timeout', 'error', 'invalid') AND dataset = ifnull(:dataset, dataset)
