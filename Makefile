@@ -1,22 +1,21 @@
 GO ?= go
 PREFIX ?= $(HOME)/.local
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo development)
-LDFLAGS = -s -w -X main.releaseVersion=$(VERSION)
-PROGRAMS = ./cmd/... ./plugins/...
+BUILD = CGO_ENABLED=0 $(GO) build
 
 .PHONY: build demo test integration bench proto clean
 
+# Plugins carry no stamp of the commit: a run warns when a plugin's bytes change.
 build:
-	CGO_ENABLED=0 $(GO) build -ldflags '$(LDFLAGS)' -o bin/ $(PROGRAMS)
+	$(BUILD) -ldflags '-s -w -X main.releaseVersion=$(VERSION)' -o bin/ ./cmd/...
+	$(BUILD) -ldflags '-s -w' -buildvcs=false -o bin/ ./plugins/...
 
-# The demo has a database of its own, which it makes anew: never a user's results.
 demo: build
-	rm -f demo.db demo.db-wal demo.db-shm
-	bin/wedpipe run --db demo.db --classify datasets/connected7.g6 datasets/examples
-	bin/wedpipe query --db demo.db --dataset connected7.g6 solvable
+	bin/wedpipe run --classify datasets/connected7.g6 datasets/examples
+	bin/wedpipe query --dataset connected7.g6 solvable
 	@echo
 	@echo 'Now try:'
-	@echo '  bin/wedpipe query --db demo.db "select n, members, solvable from census where plugin = '"'p5'"' and dataset = '"'connected7.g6'"'"'
+	@echo '  bin/wedpipe query "select dataset, n, class, members, solvable from census where n = 7"'
 
 test:
 	$(GO) test ./...
@@ -31,4 +30,4 @@ proto:
 	cd internal/wire/generate && $(GO) run .
 
 clean:
-	rm -rf bin dist demo.db
+	rm -rf bin dist
