@@ -23,16 +23,14 @@ func init() { register(groupSolving, newVerifyCommand) }
 
 // A verification is one use of the verify command.
 type verification struct {
-	env       *environment
-	input     input.Options
-	maxDegree *int
-	position  *int64
-	checker   graph.Checker
+	env      *environment
+	input    inputFlags
+	position *int64
+	checker  graph.Checker
 }
 
 func newVerifyCommand(env *environment) *cobra.Command {
-	v := verification{env: env, input: input.Options{Stdin: env.stdin, Warn: env.warn}}
-	var maxDegree int
+	v := verification{env: env}
 	var position int64
 	var pace bool
 	command := &cobra.Command{
@@ -57,17 +55,11 @@ for a PACE solution if it has "c" comments, or if either file is named *.gr or
 		Args: cobra.MinimumNArgs(2),
 		RunE: func(command *cobra.Command, args []string) error {
 			given := command.Flags().Changed
-			if given("max-degree") {
-				v.maxDegree = &maxDegree
-			}
 			if given("position") {
 				v.position = &position
 			}
-			if maxDegree < 0 || position < 0 {
-				return usageErrorf("--max-degree and --position cannot be negative")
-			}
-			if err := v.input.Validate(); err != nil {
-				return usageErrorf("%w", err)
+			if position < 0 {
+				return usageErrorf("--position cannot be negative")
 			}
 			graphPath, set := args[0], strings.Join(args[1:], "\n")
 			if graphPath == "-" && set == "-" {
@@ -85,16 +77,15 @@ for a PACE solution if it has "c" comments, or if either file is named *.gr or
 			return v.run(graphPath, set, header)
 		},
 	}
+	v.input.add(command)
 	flags := command.Flags()
-	v.input.AddFlags(flags)
-	flags.IntVar(&maxDegree, "max-degree", 0, "forbid every vertex with more than `K` neighbours")
 	flags.Int64Var(&position, "position", 0, "use the graph at this `POSITION`, from 0, of a file that holds several")
 	flags.BoolVar(&pace, "pace", false, "the solution starts with its number of vertices (default: detect it)")
 	return command
 }
 
 func (v *verification) run(graphPath, set string, header solution.Header) error {
-	source, err := input.Open([]string{graphPath}, v.input)
+	source, err := v.input.open(v.env, []string{graphPath})
 	if err != nil {
 		return err
 	}
@@ -137,14 +128,14 @@ func (v *verification) readClaims(set string, header solution.Header) ([]solutio
 	options := solution.Options{Header: header, Note: v.env.note}
 	var reader io.Reader = strings.NewReader(set)
 	if set == "-" {
-		reader, options.Name, options.Encoding = v.env.stdin, "stdin", v.input.Encoding
+		reader, options.Name, options.Encoding = v.env.stdin, "stdin", v.input.options.Encoding
 	} else if info, err := os.Stat(set); err == nil && !info.IsDir() {
 		file, err := os.Open(set)
 		if err != nil {
 			return nil, err
 		}
 		defer file.Close() //nolint:errcheck // it is only read
-		reader, options.Name, options.Encoding = file, set, v.input.Encoding
+		reader, options.Name, options.Encoding = file, set, v.input.options.Encoding
 	}
 	claims, err := solution.Read(reader, options)
 	if err != nil {
@@ -183,13 +174,11 @@ func explainMissingFile(set string, err error) error {
 
 func (v *verification) check(record *input.Record, set []graph.Vertex, claimedWeight string) (finding string, valid bool) {
 	g := record.Graph()
-	if v.maxDegree != nil {
-		g.ForbidAboveDegree(*v.maxDegree)
-	}
+	v.input.maxDegree.apply(g)
 	weight, err := v.checker.Check(g, set)
 	if flaw, ok := errors.AsType[*graph.Flaw](err); ok {
 		finding = "not an efficient dominating set: " + flaw.Describe(record.Labels.Of)
-		if flaw.Kind == graph.NotPermitted && v.maxDegree != nil && g.Degree(flaw.Vertex) > *v.maxDegree {
+		if k := v.input.maxDegree.k; flaw.Kind == graph.NotPermitted && k != nil && g.Degree(flaw.Vertex) > *k {
 			finding += fmt.Sprintf(", as its degree is %d", g.Degree(flaw.Vertex))
 		}
 		return finding, false

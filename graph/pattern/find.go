@@ -11,6 +11,7 @@ import (
 type Finder struct {
 	small   smallSearch
 	large   largeSearch
+	square  [graph.WordOrder]uint64
 	witness [MaxOrder]graph.Vertex
 }
 
@@ -28,9 +29,16 @@ func (f *Finder) Find(ctx context.Context, g *graph.Graph, p *Pattern) ([]graph.
 	if g.N() < p.plan.order {
 		return nil, nil
 	}
-	result, placed := undecided, &f.small.placed
+	result, plan, placed := undecided, p.plan, &f.small.placed
 	if g.Small() {
-		result = f.small.run(g, p)
+		rows := g.Rows()
+		if p.squared {
+			rows = squareRows(&f.square, rows)
+		}
+		if p.sweep.lanes.hold(len(rows)) {
+			plan = p.sweep
+		}
+		result = f.small.run(rows, plan)
 	}
 	if result == undecided {
 		result, placed = f.large.run(ctx, g, p), &f.large.placed
@@ -41,10 +49,10 @@ func (f *Finder) Find(ctx context.Context, g *graph.Graph, p *Pattern) ([]graph.
 	case undecided:
 		return nil, ctx.Err()
 	}
-	for step, position := range p.plan.position[:p.plan.order] {
+	for step, position := range plan.position[:plan.order] {
 		f.witness[position] = placed[step]
 	}
-	return f.witness[:p.plan.order], nil
+	return f.witness[:plan.order], nil
 }
 
 // A verdict is how a search ended.

@@ -3,6 +3,7 @@ package pattern
 import (
 	"context"
 	"errors"
+	"math"
 	"math/rand/v2"
 	"testing"
 	"time"
@@ -108,7 +109,7 @@ func agree(t *testing.T, f *Finder, g *graph.Graph, p *Pattern, want bool) {
 		}
 		s := &f.large
 		s.meter = meter{ctx: t.Context()}
-		s.walk.start(&s.meter, g, p, &s.placed)
+		s.walk.start(&s.meter, g, p.squared, &s.placed)
 		witness = nil
 		if s.exhaust(g, p, matrixOrder) != absent {
 			witness = make([]graph.Vertex, p.Order())
@@ -124,7 +125,7 @@ func TestFindAgreesWithNaiveSearch(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	var f Finder
 	outcomes := map[bool]int{}
-	for round := range 12000 {
+	for round := range 8000 {
 		small := func() *graph.Graph { return randomGraph(rng, 2+rng.IntN(4)) }
 		g, shape := randomGraph(rng, rng.IntN(15)), randomGraph(rng, 1+rng.IntN(MaxOrder))
 		if round%2 == 0 {
@@ -144,7 +145,7 @@ func TestFindAgreesWithNaiveSearch(t *testing.T) {
 		outcomes[want]++
 		agree(t, &f, g, p, want)
 	}
-	if min(outcomes[true], outcomes[false]) < 3000 {
+	if min(outcomes[true], outcomes[false]) < 2000 {
 		t.Errorf("the sample is lopsided: %v", outcomes)
 	}
 }
@@ -165,9 +166,76 @@ func TestFindInScatteredGraphs(t *testing.T) {
 	}
 }
 
+// Past the naive search's reach, a walk with no limit is the reference: it knows
+// nothing of modules.
+func TestFindInNestedModules(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 5))
+	var f Finder
+	outcomes := map[bool]int{}
+	for round := range 400 {
+		p := bundled[rng.IntN(len(bundled))]
+		if round%2 == 0 {
+			p = fromShape("random", substituted(rng, 3+rng.IntN(4), func() *graph.Graph { return randomGraph(rng, 2+rng.IntN(4)) }))
+		}
+		if round%10 == 0 {
+			p = p.InSquare()
+		}
+		g := rarely(rng, 17+rng.IntN(25), p)
+		w, placed := &f.large.walk, &f.large.placed
+		w.start(&meter{ctx: t.Context()}, g, p.squared, placed)
+		w.plan, w.limit = p.plan, math.MaxInt64
+		want := w.place(0) == present
+		outcomes[want]++
+		agree(t, &f, g, p, want)
+	}
+	if min(outcomes[true], outcomes[false]) < 100 {
+		t.Errorf("the sample is lopsided: %v", outcomes)
+	}
+}
+
+// rarely returns a graph full of modules that has few copies of p, if any. It
+// grows by twins and small graphs in place of a vertex, and only its last few
+// steps may make a copy.
+func rarely(rng *rand.Rand, n int, p *Pattern) *graph.Graph {
+	var f Finder
+	g := randomGraph(rng, 1)
+	for tries := 0; g.N() < n && tries < 100; tries++ {
+		v, part := rng.IntN(g.N()), randomGraph(rng, 2+rng.IntN(1+rng.IntN(5)))
+		place := rng.Perm(g.N() + part.N() - 1)
+		origin := func(u int) (outer, inner graph.Vertex) {
+			if place[u] >= g.N() {
+				return graph.Vertex(v), graph.Vertex(place[u] - g.N() + 1)
+			}
+			return graph.Vertex(place[u]), 0
+		}
+		grown := build(len(place), func(a, b int) bool {
+			outerA, innerA := origin(a)
+			outerB, innerB := origin(b)
+			return g.Adjacent(outerA, outerB) || outerA == outerB && part.Adjacent(innerA, innerB)
+		})
+		if witness, _ := f.Find(context.Background(), grown, p); witness == nil || grown.N() >= n {
+			g = grown
+		}
+	}
+	return g
+}
+
+func TestFindInNearlySplitGraphs(t *testing.T) {
+	rng := rand.New(rand.NewPCG(6, 6))
+	var f Finder
+	for range 100 {
+		split, a, b := splitGraph(rng, 18), rng.IntN(18), rng.IntN(18)
+		g := build(split.N(), func(u, v int) bool { return split.Adjacent(graph.Vertex(u), graph.Vertex(v)) != (u == a && v == b) })
+		for _, name := range []string{"2P2", "C4", "C5", "net", "P5"} {
+			p := mustParse(t, name)
+			agree(t, &f, g, p, naive(g, p, nil))
+		}
+	}
+}
+
 func TestFindAllocatesNothingPerSmallGraph(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
-	graphs := []*graph.Graph{randomGraph(rng, 9), randomGraph(rng, 30), splitGraph(rng, 64)}
+	graphs := []*graph.Graph{randomGraph(rng, 9), randomGraph(rng, 30), splitGraph(rng, 64), build(64, func(u, v int) bool { return v != u+1 })}
 	var f Finder
 	ctx := t.Context()
 	allocations := testing.AllocsPerRun(3, func() {

@@ -2,7 +2,6 @@ package pattern
 
 import (
 	"context"
-	"math"
 
 	"github.com/wedpipe/wedpipe/graph"
 )
@@ -11,26 +10,29 @@ import (
 const maxMatrixOrder = 1 << 14
 
 // A largeSearch looks in a graph of any order. A short walk along adjacency
-// lists finds the pattern in most graphs that have it. Failing that, it cuts
-// the graph down to pieces that would have to hold a copy, and searches those
-// exhaustively: as bit matrices if they fit, and by walking if not.
+// lists finds the pattern in most graphs that have it. Failing that, the graph
+// is cut down by its modules, and each piece is searched exhaustively: as a bit
+// matrix if that fits, and by walking if not.
 type largeSearch struct {
-	placed [MaxOrder]graph.Vertex
+	placed      [MaxOrder]graph.Vertex
+	matrixOrder int
 
-	meter   meter
-	walk    walk
-	thinner thinner
-	dense   denseSearch
+	meter     meter
+	walk      walk
+	condenser condenser
+	piece     matrix
+	small     smallSearch
+	match     matcher
 
-	vertices, queue []graph.Vertex
-	unreached       []bool
+	roots  arrangement // of G, when the search is in G²
+	square matrix
 }
 
 func (s *largeSearch) run(ctx context.Context, g *graph.Graph, p *Pattern) verdict {
 	s.meter = meter{ctx: ctx}
-	s.walk.start(&s.meter, g, p, &s.placed)
+	s.walk.start(&s.meter, g, p.squared, &s.placed)
 	if !g.Small() { // a small graph has had its short search
-		if result := s.walk.probe(); result != undecided {
+		if result := s.walk.probe(p.plan); result != undecided {
 			return result
 		}
 	}
@@ -38,56 +40,45 @@ func (s *largeSearch) run(ctx context.Context, g *graph.Graph, p *Pattern) verdi
 }
 
 func (s *largeSearch) exhaust(g *graph.Graph, p *Pattern, matrixOrder int) verdict {
-	s.vertices = firstVertices(s.vertices, g.N())
-	s.vertices = s.thinner.thin(&s.meter, g, s.vertices, needsOf(p.plan, p.squared))
+	s.matrixOrder = matrixOrder
 	s.walk.excludeAll()
-	search := func(piece []graph.Vertex) verdict {
-		switch {
-		case len(piece) < p.plan.order:
-			return absent
-		case len(piece) <= matrixOrder:
-			return s.dense.run(&s.meter, g, piece, p, &s.placed)
-		}
-		return s.walk.within(piece, math.MaxInt64)
+	if p.squared {
+		return s.inSquare(g, p.plan)
 	}
-	if !p.plan.connected {
-		return search(s.vertices)
-	}
-	// A connected pattern lies in one component, in G and in G² alike.
-	s.unreached = zeroed(s.unreached, g.N())
-	for _, v := range s.vertices {
-		s.unreached[v] = true
-	}
-	for _, v := range s.vertices {
-		if s.unreached[v] {
-			if result := search(s.component(g, v)); result != absent {
-				return result
-			}
-		}
-		if !s.meter.spend(1) {
-			return undecided
-		}
-	}
-	return absent
+	return s.condenser.run(&s.meter, g, p.plan, s)
 }
 
-func (s *largeSearch) component(g *graph.Graph, root graph.Vertex) []graph.Vertex {
-	s.queue, s.unreached[root] = append(s.queue[:0], root), false
-	for i := 0; i < len(s.queue) && s.meter.spend(g.Degree(s.queue[i])); i++ {
-		for _, u := range g.Neighbors(s.queue[i]) {
-			if s.unreached[u] {
-				s.queue, s.unreached[u] = append(s.queue, u), false
-			}
+// within looks exhaustively in the subgraph of g on the given vertices, and
+// returns any copy that it finds, step by step.
+func (s *largeSearch) within(g adjacency, vertices []graph.Vertex, p *plan) ([]graph.Vertex, verdict) {
+	result := absent
+	switch {
+	case len(vertices) < p.order:
+	case len(vertices) > s.matrixOrder:
+		result = s.walk.within(vertices, p)
+	case !s.piece.induce(&s.meter, g, vertices):
+		result = undecided
+	default:
+		result = s.inPiece(p)
+		for step := 0; step < p.order && result == present; step++ {
+			s.placed[step] = vertices[s.placed[step]]
 		}
 	}
-	return s.queue
+	if result != present {
+		return nil, result
+	}
+	return s.placed[:p.order], present
 }
 
-// firstVertices lists 0 to n-1 in the memory of reuse.
-func firstVertices(reuse []graph.Vertex, n int) []graph.Vertex {
-	list := zeroed(reuse, n)
-	for v := range list {
-		list[v] = graph.Vertex(v)
+func (s *largeSearch) inPiece(p *plan) verdict {
+	if s.piece.words == 1 {
+		if result := s.small.run(s.piece.bits, p); result != undecided {
+			s.placed = s.small.placed
+			s.meter.spend(smallBudget / 8)
+			return result
+		}
 	}
-	return list
+	result := s.match.run(&s.meter, &s.piece, p)
+	s.placed = s.match.placed
+	return result
 }

@@ -10,9 +10,8 @@ import (
 // A bitset is a set of vertices.
 type bitset []uint64
 
-func (b bitset) add(v graph.Vertex)      { b[v>>6] |= 1 << (v & 63) }
-func (b bitset) remove(v graph.Vertex)   { b[v>>6] &^= 1 << (v & 63) }
-func (b bitset) has(v graph.Vertex) bool { return b[v>>6]>>(v&63)&1 != 0 }
+func (b bitset) add(v graph.Vertex)    { b[v>>6] |= 1 << (v & 63) }
+func (b bitset) remove(v graph.Vertex) { b[v>>6] &^= 1 << (v & 63) }
 
 func (b bitset) size() int {
 	size := 0
@@ -87,8 +86,8 @@ func (m *matrix) induce(work *meter, g adjacency, piece []graph.Vertex) bool {
 	return !work.cancelled
 }
 
-// square makes m the square of g, and reports whether there was time.
-func (m *matrix) square(work *meter, g *matrix) bool {
+// squareOf makes m the square of g, and reports whether there was time.
+func (m *matrix) squareOf(work *meter, g *matrix) bool {
 	m.reset(g.n)
 	for v := range graph.Vertex(g.n) {
 		near, merged := m.row(v), 0

@@ -23,19 +23,20 @@ type Pattern struct {
 	shape   *graph.Graph
 	squared bool
 	plan    *plan
+	sweep   *plan // for graphs small enough to be swept
 }
 
 // The patterns of the bundled classes. A path is listed from one end, and the
 // parts of a disjoint union one after the other.
 var (
 	P4    = fixed("P4", 4, 0, 1, 1, 2, 2, 3)
-	P5    = fixed("P5", 5, 0, 1, 1, 2, 2, 3, 3, 4)
-	P6    = fixed("P6", 6, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5)
-	TwoP2 = fixed("2P2", 4, 0, 1, 2, 3)
-	TwoP3 = fixed("2P3", 6, 0, 1, 1, 2, 3, 4, 4, 5)
-	P2P4  = fixed("P2+P4", 6, 0, 1, 2, 3, 3, 4, 4, 5)
+	P5    = fixed("P5", 5, 0, 1, 1, 2, 2, 3, 3, 4).sweptAs(0, 4, 3, 1, 2)
+	P6    = fixed("P6", 6, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5).sweptAs(1, 2, 4, 0, 3, 5)
+	TwoP2 = fixed("2P2", 4, 0, 1, 2, 3).sweptAs(0, 2, 1, 3)
+	TwoP3 = fixed("2P3", 6, 0, 1, 1, 2, 3, 4, 4, 5).sweptAs(0, 3, 5, 1, 2, 4)
+	P2P4  = fixed("P2+P4", 6, 0, 1, 2, 3, 3, 4, 4, 5).sweptAs(0, 2, 5, 1, 3, 4)
 	// S122 is a P5, then a vertex that hangs from its middle.
-	S122 = fixed("S122", 6, 0, 1, 1, 2, 2, 3, 3, 4, 2, 5)
+	S122 = fixed("S122", 6, 0, 1, 1, 2, 2, 3, 3, 4, 2, 5).sweptAs(1, 3, 0, 2, 4, 5)
 )
 
 // fixed makes a pattern from the ends of its edges, taken in pairs.
@@ -51,7 +52,16 @@ func fixed(name string, n int, ends ...graph.Vertex) *Pattern {
 }
 
 func fromShape(name string, shape *graph.Graph) *Pattern {
-	return &Pattern{name: name, shape: shape, plan: newPlan(shape.Rows())}
+	plan := newPlan(shape.Rows())
+	return &Pattern{name: name, shape: shape, plan: plan, sweep: plan}
+}
+
+// sweptAs sets the order of placement on very small graphs. There it pays to
+// start with vertices that are alike and apart: of all orders, those above do the
+// least work on the connected graphs with nine vertices.
+func (p *Pattern) sweptAs(steps ...int) *Pattern {
+	p.sweep = newPlan(p.shape.Rows(), steps...)
+	return p
 }
 
 // New returns the pattern with the given name and graph6 code.

@@ -1,6 +1,10 @@
 package pattern
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+	"sync"
+)
 
 // A plan is a pattern prepared for searching. Its vertices are renumbered as
 // steps, in the order in which a search places them, and a set of steps is a
@@ -13,24 +17,33 @@ type plan struct {
 	// step i. Of all the ways to list one copy, exactly one obeys.
 	above [MaxOrder]uint8
 
-	connected, coconnected bool
-	minDegree, minCodegree int
-	// The sizes of the largest classes of adjacent and of non-adjacent twins.
-	trueTwins, falseTwins int
-
-	lanes lanes
+	connected bool
+	split     bool
+	twins     int // the most vertices with one closed neighbourhood
+	modules   func() moduleList
+	lanes     lanes
 }
 
-func newPlan(shape []uint64) *plan {
+// newPlan places the vertices of shape in the given order, or if there is none,
+// in one that suits any graph.
+func newPlan(shape []uint64, steps ...int) *plan {
 	p := &plan{order: len(shape)}
-	p.chooseSteps(shape)
+	if copy(p.position[:], steps) == 0 {
+		p.chooseSteps(shape)
+	}
 	for i := range p.order {
 		for j := range p.order {
 			p.joined[i] |= uint8(shape[p.position[i]]>>p.position[j]&1) << j
 		}
 	}
 	p.breakSymmetry()
-	p.measure(shape)
+	p.connected = bits.OnesCount64(reach(shape, 0)) == p.order
+	p.twins, p.modules = largestTwinClass(shape), sync.OnceValue(p.listModules)
+	var degrees [MaxOrder]int32
+	for _, row := range shape {
+		degrees[bits.OnesCount64(row)]++
+	}
+	p.split = splitDegrees(degrees[:])
 	p.lanes = newLanes(p)
 	return p
 }
@@ -44,7 +57,7 @@ func (p *plan) chooseSteps(shape []uint64) {
 	for step := range shape {
 		best := -1
 		for v, row := range shape {
-			score := bits.OnesCount64(row&placed)<<8 | bits.OnesCount64(reach(shape, v, 0))<<4 | bits.OnesCount64(row)
+			score := bits.OnesCount64(row&placed)<<8 | bits.OnesCount64(reach(shape, v))<<4 | bits.OnesCount64(row)
 			if placed>>v&1 == 0 && score > best {
 				best, p.position[step] = score, v
 			}
@@ -53,13 +66,13 @@ func (p *plan) chooseSteps(shape []uint64) {
 	}
 }
 
-// reach returns the component of v once every row is exclusive-ored with flip.
-func reach(shape []uint64, v int, flip uint64) uint64 {
+// reach returns the component of v.
+func reach(shape []uint64, v int) uint64 {
 	seen := uint64(1) << v
 	for range shape {
 		for u, row := range shape {
 			if seen>>u&1 != 0 {
-				seen |= row ^ flip
+				seen |= row
 			}
 		}
 	}
@@ -99,24 +112,63 @@ func (p *plan) automorphismMaps(image [MaxOrder]int, i, j int) bool {
 	return false
 }
 
-// measure records what decides how a large graph may be cut down.
-func (p *plan) measure(shape []uint64) {
-	all := uint64(1)<<p.order - 1
-	p.connected = reach(shape, 0, 0) == all
-	p.coconnected = reach(shape, 0, all) == all
-	p.minDegree, p.minCodegree = p.order, p.order
+// largestTwinClass counts vertices with one closed neighbourhood.
+func largestTwinClass(shape []uint64) (largest int) {
 	for v, row := range shape {
-		p.minDegree = min(p.minDegree, bits.OnesCount64(row))
-		p.minCodegree = min(p.minCodegree, p.order-1-bits.OnesCount64(row))
-		var trueTwins, falseTwins int
+		twins := 0
 		for u, other := range shape {
 			if other|1<<u == row|1<<v {
-				trueTwins++
-			}
-			if other == row {
-				falseTwins++
+				twins++
 			}
 		}
-		p.trueTwins, p.falseTwins = max(p.trueTwins, trueTwins), max(p.falseTwins, falseTwins)
+		largest = max(largest, twins)
 	}
+	return largest
+}
+
+// A moduleList holds a pattern's modules, less the whole and single vertices,
+// with one of each shape.
+type moduleList struct {
+	plans    []*plan
+	vertices int // in all
+}
+
+func (p *plan) listModules() (list moduleList) {
+	var search smallSearch
+	for set := uint8(1); int(set) < 1<<p.order-1; set++ {
+		size := bits.OnesCount8(set)
+		if size < 2 || !p.isModule(set) {
+			continue
+		}
+		rows := p.induced(set)
+		if !slices.ContainsFunc(list.plans, func(q *plan) bool { return q.order == size && search.run(rows, q) == present }) {
+			list.plans, list.vertices = append(list.plans, newPlan(rows)), list.vertices+size
+		}
+	}
+	return list
+}
+
+func (p *plan) isModule(set uint8) bool {
+	for i, row := range p.joined[:p.order] {
+		if set>>i&1 == 0 && row&set != 0 && row&set != set {
+			return false
+		}
+	}
+	return true
+}
+
+func (p *plan) induced(set uint8) (rows []uint64) {
+	for i := range p.order {
+		if set>>i&1 == 0 {
+			continue
+		}
+		var row uint64
+		for j := p.order - 1; j >= 0; j-- {
+			if set>>j&1 != 0 {
+				row = row<<1 | uint64(p.joined[i]>>j&1)
+			}
+		}
+		rows = append(rows, row)
+	}
+	return rows
 }

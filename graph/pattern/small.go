@@ -40,6 +40,10 @@ func newLanes(p *plan) lanes {
 	return l
 }
 
+// hold reports whether the lanes are wide enough for a graph of n vertices. The
+// search in lanes is then always short, and always decides.
+func (l *lanes) hold(n int) bool { return uint(n) <= l.width && l.steps[0].later != 0 }
+
 // A smallSearch looks in a graph whose rows are single words.
 type smallSearch struct {
 	*plan
@@ -47,7 +51,6 @@ type smallSearch struct {
 	all    uint64
 	budget int
 	placed [MaxOrder]graph.Vertex
-	square [graph.WordOrder]uint64
 }
 
 // smallBudget bounds the placements tried before the methods for large graphs,
@@ -55,12 +58,9 @@ type smallSearch struct {
 const smallBudget = 1 << 13
 
 // run needs a graph with at least as many vertices as the pattern.
-func (s *smallSearch) run(g *graph.Graph, p *Pattern) verdict {
-	s.plan, s.rows, s.all = p.plan, g.Rows(), 1<<g.N()-1
-	if p.squared {
-		s.squareRows()
-	}
-	if s.order > 1 && uint(g.N()) <= s.lanes.width {
+func (s *smallSearch) run(rows []uint64, p *plan) verdict {
+	s.plan, s.rows, s.all = p, rows, 1<<len(rows)-1
+	if s.lanes.hold(len(rows)) {
 		return decided(s.placeInLanes(0, s.all, s.all*s.lanes.steps[0].later))
 	}
 	var candidates [MaxOrder]uint64
@@ -71,15 +71,16 @@ func (s *smallSearch) run(g *graph.Graph, p *Pattern) verdict {
 	return s.placeInWords(0, &candidates)
 }
 
-func (s *smallSearch) squareRows() {
-	for v, row := range s.rows {
+// squareRows writes the square of a small graph to square, and returns that part.
+func squareRows(square *[graph.WordOrder]uint64, rows []uint64) []uint64 {
+	for v, row := range rows {
 		near := row
 		for ; row != 0; row &= row - 1 {
-			near |= s.rows[bits.TrailingZeros64(row)]
+			near |= rows[bits.TrailingZeros64(row)]
 		}
-		s.square[v] = near &^ (1 << v)
+		square[v] = near &^ (1 << v)
 	}
-	s.rows = s.square[:len(s.rows)]
+	return square[:len(rows)]
 }
 
 func (s *smallSearch) placeInLanes(i int, candidates, later uint64) bool {

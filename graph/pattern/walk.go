@@ -1,6 +1,7 @@
 package pattern
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/wedpipe/wedpipe/graph"
@@ -26,16 +27,17 @@ type walk struct {
 // unavailable marks a vertex that is placed, or is not in the piece.
 const unavailable = 1 << MaxOrder
 
-func (w *walk) start(m *meter, g *graph.Graph, p *Pattern, placed *[MaxOrder]graph.Vertex) {
-	w.plan, w.meter, w.g, w.squared, w.placed = p.plan, m, g, p.squared, placed
+func (w *walk) start(m *meter, g *graph.Graph, squared bool, placed *[MaxOrder]graph.Vertex) {
+	w.meter, w.g, w.squared, w.placed = m, g, squared, placed
 	w.sees, w.piece = zeroed(w.sees, g.N()), nil
 }
 
 // probe searches the whole graph for about as long as it took to read it. One
 // barren corner must not use up that time, so if the search does not end soon,
 // it restarts from vertices all over the graph.
-func (w *walk) probe() verdict {
-	const restarts = 32
+func (w *walk) probe(p *plan) verdict {
+	const restarts = 16
+	w.plan = p
 	n := w.g.N()
 	share := int64(n + w.g.M()/16 + 64)
 	w.limit = w.meter.work + restarts*share
@@ -56,13 +58,17 @@ func (w *walk) excludeAll() {
 	}
 }
 
-// within searches piece, which no edge may join to an earlier one.
-func (w *walk) within(piece []graph.Vertex, limit int64) verdict {
+// within searches among the vertices of piece, for as long as it takes.
+func (w *walk) within(piece []graph.Vertex, p *plan) verdict {
 	for _, v := range piece {
 		w.sees[v] = 0
 	}
-	w.piece, w.limit = piece, limit
-	return w.place(0)
+	w.plan, w.piece, w.limit = p, piece, math.MaxInt64
+	result := w.place(0)
+	for _, v := range piece {
+		w.sees[v] = unavailable
+	}
+	return result
 }
 
 func (w *walk) place(i int) verdict {
