@@ -56,8 +56,9 @@ func (s *Solver) complete(ctx context.Context) bool {
 	if !s.partsHaveUniversals(ctx) {
 		return false
 	}
-	seen := s.near.Neighbors(f.G, f.N2.First(), f.R)
-	return !seen.Empty() && s.findStandIns(f.N2.First(), seen) && s.takeBestGuess(seen)
+	x := f.N2.First()
+	seen := s.near.Neighbors(f.G, x, f.R)
+	return s.findStandIns(x, seen) && s.takeBestGuess(seen)
 }
 
 // partsHaveUniversals finds the universal vertices of each component of R, and

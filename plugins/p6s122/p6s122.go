@@ -53,10 +53,6 @@ func (s *Solver) complete() bool {
 		return false
 	}
 	s.n3, s.n4 = f.Levels.At(3), f.Levels.At(4)
-	// Only N3 can dominate N2.
-	if s.near.Boundary(f.G, s.n3, f.N2).Len() < f.N2.Len() {
-		return false
-	}
 	s.findCandidates()
 	return s.membersFillCells() && s.membersSeeAllOrNoneOfN4() && s.takeCandidates()
 }

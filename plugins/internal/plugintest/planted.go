@@ -2,6 +2,7 @@ package plugintest
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"github.com/wedpipe/wedpipe/graph"
 )
@@ -70,7 +71,7 @@ func Planted(rng *rand.Rand, maxOrder int) *graph.Graph {
 	for {
 		s := &sketch{rng: rng}
 		size := 1 + rng.IntN(maxOrder)
-		[]func(int){s.stars, s.layers, s.layers, s.subdivision}[rng.IntN(4)](size)
+		[]func(int){s.stars, s.layers, s.layers, s.legs, s.subdivision}[rng.IntN(5)](size)
 		if s.n > maxOrder {
 			continue
 		}
@@ -85,7 +86,7 @@ func Planted(rng *rand.Rand, maxOrder int) *graph.Graph {
 // among those neighbours.
 func (s *sketch) stars(size int) {
 	var fringes [][]graph.Vertex
-	inside, across, spread := s.density(), s.density(), 1+s.rng.IntN(1+size/3)
+	inside, across, spread := s.density(), s.density(), 1+size/10+s.rng.IntN(1+size/3)
 	for s.n < size {
 		centre, fringe := s.add(1+s.rng.IntN(2)), s.add(1+s.rng.IntN(spread))
 		s.join(centre, centre, 1)
@@ -106,7 +107,7 @@ func (s *sketch) layers(size int) {
 	s.join(n1, n1, s.density())
 	s.join(n4, n4, s.density())
 	var n2 []graph.Vertex
-	up, across, faithful, spread := s.density(), s.density(), max(s.density(), s.density()), 1+s.rng.IntN(2+size/8)
+	up, across, faithful, spread := s.density(), s.density(), max(s.density(), s.density()), 1+size/24+s.rng.IntN(2+size/8)
 	for len(n2) == 0 || s.n < size {
 		top, rivals, rest := s.add(1+s.rng.IntN(spread)), s.add(1+s.rng.IntN(3)), s.add(s.rng.IntN(spread)*s.rng.IntN(2))
 		for i := range top {
@@ -128,12 +129,31 @@ func (s *sketch) layers(size int) {
 	}
 }
 
+// legs plants a root with two or three paths, whose third vertices complete an
+// e.d., and adds edges that keep it one. Most paths end in a triangle, so that
+// the root often has the least degree and is tried first.
+func (s *sketch) legs(size int) {
+	root := s.add(1)
+	var upper, feet []graph.Vertex
+	for range 2 + min(size/16, 1) {
+		leg, foot := s.add(3), s.add(min(2, s.rng.IntN(8)))
+		s.join(root, leg[:1], 1)
+		s.join(leg[:1], leg[1:2], 1)
+		s.join(leg[1:2], leg[2:], 1)
+		s.join(leg[2:], foot, 1)
+		s.join(foot, foot, 1)
+		s.join(leg[:2], upper, 0.3)
+		s.join(foot, feet, 0.1)
+		upper, feet = append(upper, leg[:2]...), append(feet, foot...)
+	}
+}
+
 // subdivision plants hubs, linked by paths that can each dominate either end:
 // a forest, with a cycle or some pendant paths, and a few paths of other lengths.
 func (s *sketch) subdivision(size int) {
-	hubs := s.add(1 + size/5)
+	hubs := s.add(1 + min(size/5, 7))
 	path := func(from, to []graph.Vertex) {
-		length := []int{2, 2, 2, 2, 2, 2, 2, 2, 2, 5, 5, 1, 3, 3, 4}[s.rng.IntN(15)]
+		length := []int{2, 2, 2, 2, 2, 2, 2, 2, 2, 5, 5, 1, 3, 3, 4}[s.rng.IntN(15)] + 3*s.rng.IntN(1+size/30)
 		for range length {
 			next := s.add(1)
 			s.join(from, next, 1)
@@ -150,6 +170,25 @@ func (s *sketch) subdivision(size int) {
 	for range s.rng.IntN(2 + len(hubs)) {
 		path(s.pick(hubs), nil)
 	}
+}
+
+// Inflated returns g with up to three vertices replaced by sets of twins, so many
+// that the result is no longer small. Its e.d.s stay few enough for brute force.
+func Inflated(rng *rand.Rand, g *graph.Graph) *graph.Graph {
+	s := &sketch{rng: rng}
+	sizes := slices.Repeat([]int{1}, g.N())
+	for _, more := range []int{graph.WordOrder, rng.IntN(8), rng.IntN(3)} {
+		sizes[rng.IntN(g.N())] += more
+	}
+	twins := make([][]graph.Vertex, g.N())
+	for v, size := range sizes {
+		twins[v] = s.add(size)
+		s.join(twins[v], twins[v], []float64{0, 0.999, 1, 1}[rng.IntN(4)])
+	}
+	for e := range g.Edges() {
+		s.join(twins[e.U], twins[e.V], 1)
+	}
+	return s.shuffled()
 }
 
 // Union returns the disjoint union of graphs, with their weights.

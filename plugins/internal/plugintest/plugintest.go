@@ -12,6 +12,7 @@ import (
 	"github.com/wedpipe/wedpipe/graph"
 	"github.com/wedpipe/wedpipe/graph/graph6"
 	"github.com/wedpipe/wedpipe/internal/brute"
+	"github.com/wedpipe/wedpipe/plugins/internal/root"
 	"github.com/wedpipe/wedpipe/sdk"
 )
 
@@ -32,8 +33,39 @@ func (tr *Truth) Result(maxDegree *int) brute.Result {
 	}
 	result, known := tr.results[k]
 	if !known {
-		result = brute.Solve(bounded(tr.G, maxDegree))
+		result = solveInDepthFirstOrder(bounded(tr.G, maxDegree))
 		tr.results[k] = result
+	}
+	return result
+}
+
+// solveInDepthFirstOrder runs brute force on a renumbered copy of g. With
+// neighbours numbered close together, it meets its dead ends much sooner.
+func solveInDepthFirstOrder(g *graph.Graph) brute.Result {
+	var order []graph.Vertex
+	var weights []graph.Weight
+	number := slices.Repeat([]graph.Vertex{graph.NoVertex}, g.N())
+	var visit func(graph.Vertex)
+	visit = func(v graph.Vertex) {
+		if number[v] != graph.NoVertex {
+			return
+		}
+		number[v], order, weights = graph.Vertex(len(order)), append(order, v), append(weights, g.Weight(v))
+		for _, u := range g.Neighbors(v) {
+			visit(u)
+		}
+	}
+	// Backwards, so that padding comes first and is not redone for each solution.
+	for v := g.N() - 1; v >= 0; v-- {
+		visit(graph.Vertex(v))
+	}
+	var edges []graph.Edge
+	for e := range g.Edges() {
+		edges = append(edges, graph.Edge{U: number[e.U], V: number[e.V]})
+	}
+	result := brute.Solve(WithWeights(Build(g.N(), edges), weights))
+	for i, v := range result.Set {
+		result.Set[i] = order[v]
 	}
 	return result
 }
@@ -53,7 +85,7 @@ func (tr *Truth) Check(t testing.TB, solver sdk.Solver) sdk.Answer {
 	if err == nil && answer.Outcome != sdk.OutcomeOutside {
 		switch want := tr.Result(info.MaxDegree); {
 		case answer.Outcome == sdk.OutcomeNone && want.Count > 0:
-			err = fmt.Errorf("%v is an e.d.", want.Set)
+			err = fmt.Errorf("%v is a solution", want.Set)
 		case weight != want.Weight:
 			err = fmt.Errorf("it weighs %d, and %v only %d", weight, want.Set, want.Weight)
 		}
@@ -80,4 +112,40 @@ func Verify(info sdk.Info, g *graph.Graph, answer sdk.Answer) (graph.Weight, err
 		return 0, answer.Pattern.Check(g, answer.Vertices)
 	}
 	return 0, errors.New("that is no answer")
+}
+
+// HitsEveryCase fails the test unless planted graphs lead solver to a valid
+// witness in each of the given cases, on words and on lists alike. The solver
+// must run on frame.
+func HitsEveryCase(t *testing.T, solver sdk.Solver, frame *root.Frame, cases ...*root.Case) {
+	const enough, patience = 10, 200_000
+	rng := Random(3)
+	type hit struct {
+		how   *root.Case
+		small bool
+	}
+	hits := map[hit]int{}
+	rare := func(c *root.Case) bool { return hits[hit{c, true}] < enough || hits[hit{c, false}] < enough }
+	for tries := 0; tries < patience && slices.ContainsFunc(cases, rare); tries++ {
+		g := Planted(rng, 24)
+		if solver.Solve(t.Context(), g).Outcome != sdk.OutcomeOutside {
+			continue
+		}
+		if !slices.Contains(cases, frame.Case) {
+			t.Fatalf("the test does not list the case %q", frame.Case.Name)
+		}
+		if !rare(frame.Case) {
+			continue
+		}
+		for _, g := range []*graph.Graph{g, Padded(g)} {
+			if Know(g).Check(t, solver).Outcome == sdk.OutcomeOutside {
+				hits[hit{frame.Case, g.Small()}]++
+			}
+		}
+	}
+	for _, c := range cases {
+		if rare(c) {
+			t.Errorf("%s from %q: only %d hits on words and %d on lists", c.Pattern.Name(), c.Name, hits[hit{c, true}], hits[hit{c, false}])
+		}
+	}
 }

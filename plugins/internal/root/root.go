@@ -77,9 +77,10 @@ func (f *Frame) TryFewRoots(procedure func() bool) {
 	f.TryRoots(f.roots.Closed(f.G, f.G.LeastDegree(f.Component)), procedure)
 }
 
-// TryRoots runs procedure for each permitted root whose R is not empty; the
-// other roots need none. The procedure picks the rest of the candidate with
-// [Frame.Take], and returns false if the root fails or the search has stopped.
+// TryRoots offers the lightest e.d. that holds one of the roots. It calls
+// procedure for each permitted root whose N2 is not empty and can be dominated.
+// The procedure picks the rest of the candidate with [Frame.Take], and returns
+// false if the root fails or the search has stopped.
 func (f *Frame) TryRoots(roots graph.Set, procedure func() bool) {
 	for v := range roots.All() {
 		if f.Stopped() {
@@ -89,10 +90,16 @@ func (f *Frame) TryRoots(roots graph.Set, procedure func() bool) {
 			continue
 		}
 		f.SetRoot(v)
-		if f.N2.Empty() || !f.R.Empty() && procedure() {
+		if f.N2.Empty() || f.n3SeesAllOfN2() && procedure() {
 			f.Offer()
 		}
 	}
+}
+
+// n3SeesAllOfN2 is a condition on the root in every graph, since only N3 can
+// dominate N2. Most roots of a random graph fail it.
+func (f *Frame) n3SeesAllOfN2() bool {
+	return !f.R.Empty() && f.near.Boundary(f.G, f.Levels.At(3), f.N2).Len() == f.N2.Len()
 }
 
 // SetRoot finds the levels of v, and starts a candidate that holds only v.
