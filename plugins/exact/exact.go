@@ -1,18 +1,25 @@
 // Package exact solves, counts and lists efficient dominating sets on every
-// graph.
+// graph. The problem is NP-hard, so some graphs take exponential time;
+// docs/exact.md describes the methods that spare most of them.
 package exact
 
 import (
 	"context"
 	"math/big"
+	"math/bits"
 
 	"github.com/wedpipe/wedpipe/graph"
+	"github.com/wedpipe/wedpipe/plugins/exact/internal/cover"
 	"github.com/wedpipe/wedpipe/sdk"
 )
 
-// A Solver is the exact plugin.
+// A Solver is the exact plugin. It is also an [sdk.Counter], an [sdk.Lister]
+// and [sdk.Configurable].
 type Solver struct {
-	memory int64
+	general cover.Config
+	small   wordSearch
+	set     [graph.WordOrder]graph.Vertex
+	count   big.Int
 }
 
 // New returns a Solver.
@@ -23,98 +30,75 @@ func (*Solver) Info() sdk.Info {
 	return sdk.Info{Name: "exact", Version: "1.0.0", Class: "all graphs"}
 }
 
-// Configure implements [sdk.Configurable].
+// Configure fits the solver's cache and tables to settings.Memory, or to 2 GiB
+// if that is 0.
 func (s *Solver) Configure(settings sdk.Settings) error {
-	s.memory = settings.Memory
+	s.general.Memory = settings.Memory
 	return nil
 }
 
-// Solve implements [sdk.Solver].
+// Solve implements [sdk.Solver]. After a time-out the answer holds the best
+// e.d. so far, if any, and a lower bound.
 func (s *Solver) Solve(ctx context.Context, g *graph.Graph) sdk.Answer {
-	answer := s.Count(ctx, g)
-	answer.Count = nil
-	return answer
+	switch {
+	case !g.Small() || !s.small.run(g):
+		return answer(s.general.Solve(ctx, g))
+	case s.small.count == 0:
+		return sdk.None()
+	}
+	return sdk.Optimal(s.members(s.small.best))
 }
 
 // Count implements [sdk.Counter].
 func (s *Solver) Count(ctx context.Context, g *graph.Graph) sdk.Answer {
-	var best []graph.Vertex
-	var least graph.Weight
-	var count int64
-	err := s.List(ctx, g, func(set []graph.Vertex) bool {
-		var weight graph.Weight
-		for _, v := range set {
-			weight += g.Weight(v)
-		}
-		if count++; count == 1 || weight < least {
-			least, best = weight, append(best[:0], set...)
-		}
-		return true
-	})
 	switch {
-	case err != nil:
-		return sdk.TimedOut(best)
-	case count == 0:
+	case !g.Small() || !s.small.run(g):
+		return answer(s.general.Count(ctx, g))
+	case s.small.count == 0:
 		return sdk.None()
 	}
-	answer := sdk.Optimal(best)
-	answer.Count = big.NewInt(count)
-	return answer
+	a := sdk.Optimal(s.members(s.small.best))
+	a.Count = s.count.SetInt64(s.small.count)
+	return a
 }
 
-// List implements [sdk.Lister].
-func (*Solver) List(ctx context.Context, g *graph.Graph, yield func([]graph.Vertex) bool) error {
-	dominated := make([]bool, g.N())
-	mark := func(v graph.Vertex, to bool) {
-		dominated[v] = to
-		for _, u := range g.Neighbors(v) {
-			dominated[u] = to
-		}
+// List implements [sdk.Lister]. Its memory does not grow with the number of
+// e.d.s that it has listed.
+func (s *Solver) List(ctx context.Context, g *graph.Graph, yield func([]graph.Vertex) bool) error {
+	if err := ctx.Err(); err != nil {
+		return err
 	}
-	fits := func(v graph.Vertex) bool {
-		for _, u := range g.Neighbors(v) {
-			if dominated[u] {
-				return false
-			}
+	if g.Small() && s.small.run(g) && s.small.count <= 1 {
+		if s.small.count == 1 {
+			yield(s.members(s.small.best))
 		}
-		return !dominated[v] && g.Permitted(v)
+		return nil
 	}
-	var err error
-	var extend func(set []graph.Vertex) bool
-	extend = func(set []graph.Vertex) bool {
-		if err = ctx.Err(); err != nil {
-			return false
-		}
-		var fewest []graph.Vertex
-		for x := range graph.Vertex(g.N()) {
-			if dominated[x] {
-				continue
-			}
-			var choices []graph.Vertex
-			for _, v := range append(g.Neighbors(x), x) {
-				if fits(v) {
-					choices = append(choices, v)
-				}
-			}
-			if choices == nil {
-				return true
-			}
-			if fewest == nil || len(choices) < len(fewest) {
-				fewest = choices
-			}
-		}
-		if fewest == nil {
-			return yield(set)
-		}
-		for _, v := range fewest {
-			mark(v, true)
-			if !extend(append(set, v)) {
-				return false
-			}
-			mark(v, false)
-		}
-		return true
+	var own []graph.Vertex // yield may sort it
+	return s.general.List(ctx, g, func(set []graph.Vertex) bool {
+		own = append(own[:0], set...)
+		return yield(own)
+	})
+}
+
+func (s *Solver) members(set uint64) []graph.Vertex {
+	members := s.set[:0]
+	for ; set != 0; set &= set - 1 {
+		members = append(members, graph.Vertex(bits.TrailingZeros64(set)))
 	}
-	extend(nil)
-	return err
+	return members
+}
+
+func answer(r cover.Result) sdk.Answer {
+	switch {
+	case !r.Finished:
+		a := sdk.TimedOut(r.Best)
+		a.LowerBound = &r.Lower
+		return a
+	case r.Best == nil:
+		return sdk.None()
+	}
+	a := sdk.Optimal(r.Best)
+	a.Count = r.Count
+	return a
 }

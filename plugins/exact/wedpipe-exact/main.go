@@ -1,4 +1,4 @@
-// Wedpipe-exact is the wedpipe plugin that solves every graph.
+// Command wedpipe-exact serves the solver of package exact to wedpipe.
 package main
 
 import (

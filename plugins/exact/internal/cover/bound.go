@@ -1,0 +1,166 @@
+package cover
+
+import (
+	"cmp"
+	"math"
+	"math/bits"
+	"slices"
+)
+
+// A bound is a Lagrangian lower bound on the weight of a problem's solutions.
+//
+// Give each item any price. A solution covers each item once, so it weighs the
+// sum of all prices plus, for each of its options, the option's weight less the
+// prices of its items. The floor is the prices plus every negative such
+// remainder, and the positive ones are the excesses: a solution weighs at least
+// the floor plus the excess of its options.
+//
+// All this is in fixed point, with weights rounded down, and holds exactly
+// whatever the prices are.
+type bound struct {
+	lower   int64 // in the graph's units; infinite if there is no solution
+	floor   int64
+	excess  []int64
+	dearest []option // by falling excess, once ranked
+	scale   scale
+}
+
+// A scale takes a weight w to w / unit * 2^shift, rounded down.
+type scale struct {
+	unit        int64 // divides every weight
+	shift       int
+	maxPrice    int64 // so small that no sum of prices overflows
+	least, most int64 // the problem's weightRange
+}
+
+func newScale(p *problem) scale {
+	s := scale{maxPrice: 1 << 60 / (p.size() + int64(p.itemCount()) + 1)}
+	var heaviest int64
+	for _, v := range p.values {
+		magnitude := max(v.weight, -v.weight)
+		if heaviest = max(heaviest, magnitude); s.unit != 1 {
+			s.unit = gcd(s.unit, magnitude)
+		}
+	}
+	s.unit = max(s.unit, 1)
+	s.least, s.most = p.weightRange()
+	const headroom = 8 // bits by which a price may pass the heaviest weight
+	s.shift = bits.Len64(uint64(s.maxPrice)) - headroom - bits.Len64(uint64(heaviest/s.unit)|1)
+	return s
+}
+
+func gcd(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
+
+func (s *scale) down(weight int64) int64 {
+	if s.unit != 1 {
+		quotient := weight / s.unit
+		if weight%s.unit < 0 {
+			quotient--
+		}
+		weight = quotient
+	}
+	if s.shift < 0 {
+		return weight >> -s.shift
+	}
+	return weight << s.shift
+}
+
+// up returns the least weight that a solution can have if its scaled weight is
+// at least floor.
+func (s *scale) up(floor int64) int64 {
+	switch {
+	case floor > s.down(s.most):
+		return infinite
+	case floor <= s.down(s.least):
+		return s.least
+	case s.shift < 0:
+		return floor << -s.shift * s.unit
+	}
+	return -(-floor >> s.shift) * s.unit
+}
+
+// newBound returns the bound that the prices give.
+func (e *engine) newBound(p *problem, prices []float64) *bound {
+	e.work += p.size()
+	b := &bound{scale: newScale(p), excess: make([]int64, p.optionCount())}
+	if !e.uses(bounding) {
+		b.lower, b.floor = b.scale.least, math.MinInt64/2
+		return b
+	}
+	factor, maxPrice := math.Ldexp(1/float64(b.scale.unit), b.scale.shift), float64(b.scale.maxPrice)
+	fixed := make([]int64, len(prices))
+	for i, price := range prices {
+		if scaled := price * factor; math.Abs(scaled) <= maxPrice { // false for NaN
+			fixed[i] = int64(scaled)
+		}
+		b.floor += fixed[i]
+	}
+	for o, v := range p.values {
+		remainder := b.scale.down(v.weight)
+		for _, i := range p.items.of(option(o)) {
+			remainder -= fixed[i]
+		}
+		b.floor += min(remainder, 0)
+		b.excess[o] = max(remainder, 0)
+	}
+	b.lower = b.scale.up(b.floor)
+	return b
+}
+
+// quickBound returns the bound from the prices that p inherited or, failing
+// those, from even shares of the weights.
+func (e *engine) quickBound(p *problem) *bound {
+	if p.prices == nil {
+		return e.newBound(p, evenShares(p))
+	}
+	return e.newBound(p, p.prices)
+}
+
+// evenShares prices each item at the least weight per item among its options.
+func evenShares(p *problem) []float64 {
+	prices := make([]float64, p.itemCount())
+	for i := range prices {
+		prices[i] = math.Inf(1)
+	}
+	for o, v := range p.values {
+		items := p.items.of(option(o))
+		share := float64(v.weight) / float64(len(items))
+		for _, i := range items {
+			if share < prices[i] {
+				prices[i] = share
+			}
+		}
+	}
+	return prices
+}
+
+// slack returns the most excess that a solution lighter than limit can have.
+func (b *bound) slack(limit int64) int64 {
+	if limit <= b.lower {
+		return -1
+	}
+	return b.scale.down(min(limit-1, b.scale.most)) - b.floor
+}
+
+// maxRanked is the number of options past which sorting them costs more than a
+// search is likely to gain.
+const maxRanked = 1 << 12
+
+// rank fills dearest, unless there are too many options.
+func (b *bound) rank() {
+	if b.dearest != nil || len(b.excess) > maxRanked {
+		return
+	}
+	b.dearest = make([]option, 0, len(b.excess))
+	for o, excess := range b.excess {
+		if excess > 0 {
+			b.dearest = append(b.dearest, option(o))
+		}
+	}
+	slices.SortFunc(b.dearest, func(x, y option) int { return cmp.Compare(b.excess[y], b.excess[x]) })
+}

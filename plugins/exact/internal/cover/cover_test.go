@@ -1,0 +1,66 @@
+package cover
+
+import (
+	"context"
+	"testing"
+
+	"github.com/wedpipe/wedpipe/graph"
+	"github.com/wedpipe/wedpipe/sdk"
+	"github.com/wedpipe/wedpipe/sdk/solvertest"
+)
+
+// configurations has each technique alone, and some mixtures that reach what
+// the whole engine reaches only on hard graphs.
+var configurations = map[string]Config{
+	"branching":       {off: everything},
+	"backtracking":    {off: everything &^ backtracking},
+	"packing":         {off: everything &^ packing},
+	"bounded packing": {off: everything &^ (packing | bounding)},
+	"merging":         {off: everything &^ merging},
+	"probing":         {off: everything &^ probing},
+	"splitting":       {off: everything &^ splitting},
+	"caching":         {off: everything &^ caching},
+	"tabulating":      {off: everything &^ tabulating},
+	"eliminating":     {off: everything &^ eliminating},
+	"bounding":        {off: everything &^ bounding},
+	"everything":      {},
+	"no shortcuts":    {off: packing | backtracking | tabulating | eliminating},
+	"many rounds":     {off: packing | backtracking | tabulating | eliminating | probing, haste: 14},
+	"bounded search":  {off: everything &^ (backtracking | bounding)},
+	"little memory":   {off: packing | backtracking, Memory: 20_000},
+}
+
+// solver adapts a Config to package solvertest.
+type solver struct{ Config }
+
+func (solver) Info() sdk.Info { return sdk.Info{Name: "cover", Version: "1", Class: "all graphs"} }
+
+func (s solver) Solve(ctx context.Context, g *graph.Graph) sdk.Answer {
+	return answer(s.Config.Solve(ctx, g))
+}
+
+func (s solver) Count(ctx context.Context, g *graph.Graph) sdk.Answer {
+	return answer(s.Config.Count(ctx, g))
+}
+
+func answer(r Result) sdk.Answer {
+	switch {
+	case !r.Finished:
+		return sdk.TimedOut(r.Best)
+	case r.Best == nil:
+		return sdk.None()
+	}
+	return sdk.Answer{Outcome: sdk.OutcomeOptimal, Vertices: r.Best, Count: r.Count}
+}
+
+func eachConfiguration(t *testing.T, test func(*testing.T, Config)) {
+	for name, c := range configurations {
+		t.Run(name, func(t *testing.T) { test(t, c) })
+	}
+}
+
+func TestTechniquesAgainstBruteForce(t *testing.T) {
+	eachConfiguration(t, func(t *testing.T, c Config) {
+		solvertest.Test(t, func() sdk.Solver { return solver{c} }, solvertest.Config{Exhaustive: 6, Random: 150, MaxOrder: 40})
+	})
+}

@@ -1,0 +1,153 @@
+package cover
+
+import (
+	"math"
+	"slices"
+
+	"github.com/wedpipe/wedpipe/plugins/exact/internal/modular"
+)
+
+// primes are tried in this order. Arithmetic modulo 2 is the fastest, but on
+// graphs such as hypercubes it leaves far more solutions than the others.
+var primes = [...]modular.Field{2, 3, 5}
+
+// divisible reports whether the sizes of the options could sum to the number of
+// items. It is what the sum of all the equations says, modulo anything.
+func (p *problem) divisible() bool {
+	var divisor int64
+	for o := 0; o < p.optionCount() && divisor != 1; o++ {
+		divisor = gcd(divisor, int64(p.items.length(option(o))))
+	}
+	return divisor != 0 && int64(p.itemCount())%divisor == 0
+}
+
+// eliminate solves the equations "the options of an item sum to 1" modulo a
+// prime. Every exact cover is among the solutions, and there are often very few.
+// The result is open if they did not settle p; tightened then says whether a
+// smaller problem was searched in p's place, which leaves nothing else to try.
+func (e *engine) eliminate(p *problem, field modular.Field, limit int64) (r result, tightened bool) {
+	// An operation on a word costs far less than a step of search.
+	const wordsPerStep = 4
+	budget := e.budget(eliminatingPasses, p)
+	if e.level == 0 && field == 2 {
+		budget *= 64
+	}
+	end := e.work + budget
+	space, err := field.Solve(
+		modular.System{Equations: p.itemCount(), Unknowns: p.optionCount(), UnknownsOf: p.options.of, EquationsOf: p.items.of},
+		modular.Limits{Words: budget * wordsPerStep, Bytes: e.memory / 4, Spend: func(words int) bool {
+			e.work += int64(words / wordsPerStep)
+			return !e.past(end)
+		}})
+	switch {
+	case err != nil:
+		return unknown, false
+	case space == nil:
+		return impossible, false
+	}
+	if r := e.enumerate(p, space); !r.open {
+		return r, false
+	}
+	t := newTrail(p, &e.meter)
+	ties, ok := t.fixAndTie(space)
+	if !ok || !t.propagate() {
+		return impossible, false
+	}
+	if !e.worthRestarting(t, len(ties)) {
+		return unknown, false
+	}
+	return e.below(t, ties, limit), true
+}
+
+// enumerate checks every point of a small space. The result is open if that
+// would take too long.
+func (e *engine) enumerate(p *problem, space *modular.Space) result {
+	budget := e.budget(enumeratingPasses, p)
+	if math.Pow(float64(space.Field), float64(space.Dimension)) > float64(min(budget/32, 1<<20)) {
+		return unknown
+	}
+	end, plansEnd := e.work+budget, len(e.plans)+e.planRoom()
+	solutions := e.newTally(p)
+	var chosen []option
+	suspect := item(0) // the item that refuted the last point will often refute this one
+	for point := range space.Points() {
+		chosen = chosen[:0]
+		covered := 0
+		for ; covered < p.itemCount(); covered++ {
+			o, ok := e.onlyOption(p, space, point, suspect)
+			if !ok {
+				break
+			}
+			if p.items.of(o)[0] == suspect {
+				chosen = append(chosen, o)
+			}
+			if suspect++; int(suspect) == p.itemCount() {
+				suspect = 0
+			}
+		}
+		if covered == p.itemCount() {
+			solutions.add(chosen)
+		}
+		if e.past(end) || len(e.plans) > plansEnd {
+			return unknown
+		}
+	}
+	return solutions.result()
+}
+
+// onlyOption returns the option of i that is not 0 at a point, if there is just
+// one. The equation of i then makes it 1.
+func (e *engine) onlyOption(p *problem, space *modular.Space, point modular.Point, i item) (only option, ok bool) {
+	e.work += int64(p.options.length(i))
+	for _, o := range p.options.of(i) {
+		if space.At(o, point) != 0 {
+			if ok {
+				return 0, false
+			}
+			only, ok = o, true
+		}
+	}
+	return only, ok
+}
+
+// fixAndTie draws conclusions from the options that depend on the same linear
+// form. The form can only take values that make each of them 0 or 1, and there
+// are at most two such values. It reports whether a solution may remain.
+func (t *trail) fixAndTie(space *modular.Space) (ties []tie, ok bool) {
+	lines, form := space.Lines()
+	first := firstEqual(t.optionCount(), form)
+	t.meter.work += int64(t.optionCount() * (4 + len(form(0))))
+	classes := grouped(first, len(first))
+	var values []int
+	for k := range int32(classes.count()) {
+		class := classes.of(k)
+		if len(class) == 0 {
+			continue
+		}
+		values = values[:0]
+		for x := range int(space.Field) {
+			if !slices.ContainsFunc(class, func(o option) bool { return lines[o].At(x) > 1 }) {
+				values = append(values, x)
+			}
+		}
+		if len(values) == 0 {
+			return nil, false
+		}
+		leaders := [2]option{-1, -1} // of the options that are 1 at just one of the values
+		for _, o := range class {
+			switch here, there := lines[o].At(values[0]), lines[o].At(values[len(values)-1]); {
+			case here != there && leaders[here] < 0:
+				leaders[here] = o
+			case here != there:
+				ties = append(ties, tie{leaders[here], o})
+			case here == 1 && t.dead[o]:
+				return nil, false
+			case here == 1:
+				t.choose(o)
+			case !t.dead[o]:
+				t.drop(o)
+			}
+		}
+	}
+	return ties, true
+}

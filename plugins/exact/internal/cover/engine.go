@@ -1,0 +1,136 @@
+package cover
+
+import (
+	"context"
+	"math"
+	"math/bits"
+)
+
+// A goal is what an engine finds out.
+type goal uint8
+
+const (
+	minimizing goal = iota
+	counting
+	listing
+)
+
+// A technique is something beyond branching and forced choices. Tests switch
+// them off, so that none can hide another's faults.
+type technique uint16
+
+const (
+	backtracking technique = 1 << iota
+	packing
+	merging
+	probing
+	splitting
+	caching
+	tabulating
+	eliminating
+	bounding
+
+	everything = bounding<<1 - 1
+)
+
+// An engine solves one graph.
+//
+// No technique suits every problem, and it is hard to tell beforehand which
+// will. So the engine works in rounds. In each, every technique gets a budget
+// at the root, four times that of the round before, and so does branching. What
+// a round leaves to the next is the best solution and the cache.
+type engine struct {
+	meter
+	Config
+	goal   goal
+	memory int64
+	plans  plans
+	cache  cache
+	key    []byte
+	packed packedSearch
+
+	round    int
+	level    int   // the branchings above the problem in hand
+	depth    int   // the calls of settle above it
+	held     int64 // the bytes that they hold
+	records  [6][sizeClasses]record
+	deferred []*problem // when listing: the parts that need branching
+}
+
+func newEngine(ctx context.Context, c Config, g goal) *engine {
+	e := &engine{meter: meter{ctx: ctx, deadline: infinite}, Config: c, goal: g, memory: c.Memory}
+	if e.memory <= 0 {
+		e.memory = defaultMemory
+	}
+	// The garbage collector lets the heap grow to twice what is live.
+	e.cache.capacity = e.memory / 8
+	return e
+}
+
+func (e *engine) uses(t technique) bool { return e.off&t == 0 }
+
+// planRoom returns the number of steps that one technique may add to the plans.
+func (e *engine) planRoom() int { return int(min(e.memory/16/stepBytes, math.MaxInt32/8)) }
+
+// The budgets of the techniques, in passes over the problem in hand.
+const (
+	backtrackingPasses = 30
+	packedTrialPasses  = 50
+	packedPasses       = 200
+	pricedPackedPasses = 30_000 // once good prices have made the search far shorter
+	tabulatingPasses   = 100
+	eliminatingPasses  = 100
+	enumeratingPasses  = 50
+	probingPasses      = 300
+	branchingPasses    = 2000
+)
+
+// budget returns the work for a technique that is worth so many passes over p.
+func (e *engine) budget(passes int64, p *problem) int64 {
+	if e.level > 0 {
+		return passes * p.size()
+	}
+	return passes * (p.size() + 1000) << min(2*e.round, 18)
+}
+
+// roundBudget returns the work for branching on p in this round.
+func (e *engine) roundBudget(p *problem) int64 {
+	if e.round >= maxRounds {
+		return infinite / 2
+	}
+	return e.budget(branchingPasses, p) >> e.haste
+}
+
+// maxRounds is the round whose budget has no end.
+const maxRounds = 9
+
+// A record says how a technique has fared on subproblems of one size.
+type record struct{ failures, skips int32 }
+
+const sizeClasses = 128
+
+// record returns the record of technique number k for problems like p.
+func (e *engine) record(k int, p *problem) *record {
+	size := uint64(p.size()) + 4
+	high := bits.Len64(size)
+	return &e.records[k][min(4*high+int(size>>(high-3)&3), sizeClasses-1)]
+}
+
+// due reports whether to try the technique now. The more it has failed, the
+// more chances it lets pass.
+func (e *engine) due(r *record) bool {
+	if e.level > 0 && r.skips > 0 {
+		r.skips--
+		return false
+	}
+	return !e.stopped()
+}
+
+func (r *record) note(succeeded bool) {
+	if succeeded {
+		r.failures /= 4
+	} else {
+		r.failures = min(r.failures+1, 256)
+	}
+	r.skips = r.failures / 2
+}

@@ -1,0 +1,144 @@
+package cover
+
+import (
+	"context"
+
+	"github.com/wedpipe/wedpipe/graph"
+)
+
+// List passes each e.d. of g to yield, until yield returns false or ctx is
+// cancelled. The slice is reused, and yield must not modify it.
+//
+// Whatever can be solved without branching becomes one plan for all of its
+// solutions. Each other part gets a cursor, and the cursors turn like the
+// wheels of an odometer.
+func (c Config) List(ctx context.Context, g *graph.Graph, yield func([]graph.Vertex) bool) error {
+	e := newEngine(ctx, c, listing)
+	p := closedNeighborhoods(g)
+	ignoreWeights(p)
+	r := e.solve(p)
+	if !r.found() || r.open {
+		return interruption(ctx, r.open)
+	}
+	oracle := newEngine(ctx, c, minimizing)
+	cursors, ok := oracle.newCursors(e.deferred)
+	var sets expander
+	var roots []plan
+	for ok {
+		roots = append(roots[:0], r.best.plan)
+		for _, c := range cursors {
+			for _, o := range c.chosen {
+				roots = append(roots, c.original[o].plan)
+			}
+		}
+		more := sets.each(e.plans, roots, func(set []graph.Vertex) bool {
+			oracle.work += int64(len(set))
+			return !oracle.cancelled() && yield(set)
+		})
+		ok = more && advance(cursors)
+	}
+	return interruption(ctx, oracle.expired)
+}
+
+func interruption(ctx context.Context, interrupted bool) error {
+	if interrupted {
+		return ctx.Err()
+	}
+	return nil
+}
+
+// ignoreWeights makes every solution optimal, so that a search for the lightest
+// ends at the first.
+func ignoreWeights(p *problem) {
+	for o := range p.values {
+		p.values[o].weight = 0
+	}
+}
+
+// advance moves the cursors to their next combination, if there is one.
+func advance(cursors []*cursor) bool {
+	for _, c := range cursors {
+		if c.next() {
+			return true
+		}
+		if c.oracle.cancelled() {
+			break
+		}
+		c.rewind()
+	}
+	return false
+}
+
+// A cursor walks through the solutions of a problem, in linear memory. It is a
+// backtracking search that enters a case only after the oracle has found a
+// solution there, so it is never lost in a barren one.
+type cursor struct {
+	*trail   // whose chosen options are the current solution
+	oracle   *engine
+	original []value
+	start    mark
+	first    []option
+	stack    []decision
+	coverer  []option // of each item, in the solution being followed
+}
+
+// newCursors returns a cursor for each part, at its first solution, if each has one.
+func (e *engine) newCursors(parts []*problem) ([]*cursor, bool) {
+	own := make([]*problem, len(parts))
+	for k, part := range parts {
+		own[k] = part.relabelled()
+	}
+	results := e.firstResults(own)
+	if r := e.rounds(own, results); !r.found() {
+		return nil, false
+	}
+	cursors := make([]*cursor, len(parts))
+	for k, part := range parts {
+		c := &cursor{trail: newTrail(own[k], &e.meter), oracle: e, original: part.values, coverer: make([]option, part.itemCount())}
+		c.propagate()
+		c.start, c.first = c.mark(), e.plans.flatten(results[k].best.plan)
+		c.rewind()
+		cursors[k] = c
+	}
+	return cursors, true
+}
+
+func (c *cursor) rewind() {
+	c.undo(c.start)
+	c.stack = c.stack[:0]
+	c.follow(c.first)
+}
+
+// follow takes the decisions that lead to a known solution.
+func (c *cursor) follow(solution []option) {
+	for _, o := range solution {
+		for _, i := range c.items.of(o) {
+			c.coverer[i] = o
+		}
+	}
+	for c.open > 0 {
+		o := c.coverer[c.scarcest()]
+		c.stack = append(c.stack, decision{c.mark(), o})
+		c.choose(o)
+		c.propagate()
+	}
+}
+
+// next moves to the next solution, if there is one and there is time.
+func (c *cursor) next() bool {
+	for len(c.stack) > 0 && !c.oracle.cancelled() {
+		last := c.stack[len(c.stack)-1]
+		c.stack = c.stack[:len(c.stack)-1]
+		c.undo(last.before)
+		if c.drop(last.option); !c.propagate() {
+			continue
+		}
+		e := c.oracle
+		e.plans = e.plans[:0]
+		if r := e.search(c.trail); r.found() {
+			c.follow(e.plans.flatten(r.best.plan))
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,202 @@
+package cover
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+)
+
+// packedOptions is the most options that a packedSearch can take.
+const packedOptions = 256
+
+// An optionSet is a set of ranks. It is a struct rather than an array so that
+// it can live in registers.
+type optionSet struct{ a, b, c, d uint64 }
+
+func (s optionSet) and(t optionSet) optionSet {
+	return optionSet{s.a & t.a, s.b & t.b, s.c & t.c, s.d & t.d}
+}
+
+func (s optionSet) or(t optionSet) optionSet {
+	return optionSet{s.a | t.a, s.b | t.b, s.c | t.c, s.d | t.d}
+}
+
+func (s optionSet) without(t optionSet) optionSet {
+	return optionSet{s.a &^ t.a, s.b &^ t.b, s.c &^ t.c, s.d &^ t.d}
+}
+
+func (s optionSet) empty() bool { return s.a|s.b|s.c|s.d == 0 }
+
+func (s optionSet) count() int {
+	return bits.OnesCount64(s.a) + bits.OnesCount64(s.b) + bits.OnesCount64(s.c) + bits.OnesCount64(s.d)
+}
+
+// first returns the least member of a set that is not empty, without branching.
+func (s optionSet) first() uint8 {
+	k := bits.TrailingZeros64(s.c)
+	k += -(k >> 6) & bits.TrailingZeros64(s.d)
+	j := bits.TrailingZeros64(s.a)
+	j += -(j >> 6) & bits.TrailingZeros64(s.b)
+	return uint8(j + -(j>>7)&k)
+}
+
+// singletons[k] is {k}, and prefixes[k] is the ranks below k.
+var singletons, prefixes = func() (singletons [packedOptions]optionSet, prefixes [packedOptions + 1]optionSet) {
+	for k := range uint(packedOptions) {
+		singletons[k] = optionSet{1 << k, 1 << (k - 64), 1 << (k - 128), 1 << (k - 192)}
+		prefixes[k+1] = prefixes[k].or(singletons[k])
+	}
+	return singletons, prefixes
+}()
+
+// A packedSearch does the job of backtrack several times faster on a problem
+// with few options, such as those near the leaves of every hard search. Its
+// state is a few words, so it has nothing to undo.
+type packedSearch struct {
+	*engine
+	bound     *bound
+	solutions *tally
+
+	// The options are ranked by rising excess.
+	ranked []option
+	excess [packedOptions]int64
+	rivals [packedOptions]optionSet // that share an item with each, itself included
+
+	open   []optionSet // a stack: the options of each open item, for each node on the path
+	chosen []option
+
+	limit, slack int64
+
+	start, trial, budget int64   // in work
+	done                 float64 // the share of the search that is over
+	plansEnd             int
+}
+
+// A state is a node of a packedSearch.
+type state struct {
+	live, taken optionSet
+	spent       int64 // the excess of the taken
+}
+
+// searchPacked is like backtrack for a problem with at most packedOptions
+// options. After the trial work it goes on only while it expects to end within budget.
+func (e *engine) searchPacked(p *problem, b *bound, limit, trial, budget int64) result {
+	s, kept := &e.packed, len(e.plans)
+	s.engine, s.bound, s.solutions, s.chosen = e, b, e.newTally(p), s.chosen[:0]
+	s.limit, s.slack = limit, b.slack(limit)
+	s.start, s.trial, s.budget, s.done, s.plansEnd = e.work, trial, budget, 0, kept+e.planRoom()
+	s.ranked = s.ranked[:0]
+	for o := range option(p.optionCount()) {
+		s.ranked = append(s.ranked, o)
+	}
+	slices.SortFunc(s.ranked, func(x, y option) int { return cmp.Compare(b.excess[x], b.excess[y]) })
+	s.open = append(s.open[:0], make([]optionSet, p.itemCount())...)
+	for k, o := range s.ranked {
+		for _, i := range p.items.of(o) {
+			s.open[i] = s.open[i].or(singletons[k])
+		}
+	}
+	for k, o := range s.ranked {
+		s.excess[k], s.rivals[k] = b.excess[o], optionSet{}
+		for _, i := range p.items.of(o) {
+			s.rivals[k] = s.rivals[k].or(s.open[i])
+		}
+	}
+	e.work += p.size()
+	finished := s.extend(0, len(s.open), state{live: prefixes[len(s.ranked)]}, 1)
+	return e.conclude(s.solutions, b, s.limit, finished, kept)
+}
+
+// extend searches below a node whose items are among open[from:to], and reports
+// whether it finished. The node is taken to be the given share of the search.
+func (s *packedSearch) extend(from, to int, at state, share float64) bool {
+	s.open = slices.Grow(s.open[:to], to-from)
+	items, own := s.open[from:to], s.open[to:2*to-from]
+	scarcest := -1
+	for scarcest < 0 {
+		if at.spent > s.slack {
+			s.done += share
+			return true
+		}
+		at.live = at.live.and(s.affordable(s.slack - at.spent))
+		s.work += int64(len(items)/3 + 8)
+		if items, scarcest = s.force(&at, items, own); items == nil {
+			s.done += share
+			return true
+		}
+	}
+	if len(items) == 0 {
+		s.record(at.taken)
+		s.done += share
+		return true
+	}
+	if s.hopeless() {
+		return false
+	}
+	choices := items[scarcest].and(at.live)
+	for share /= float64(choices.count()); !choices.empty(); {
+		k := choices.first()
+		choices = choices.without(singletons[k])
+		next := state{at.live.without(s.rivals[k]), at.taken.or(singletons[k]), at.spent + s.excess[k]}
+		if !s.extend(to, to+len(items), next, share) {
+			return false
+		}
+	}
+	return true
+}
+
+// force makes one pass over the items, and takes each option that is an item's
+// last. It copies the items that stay open to room, and returns them, or nil if
+// one has no option. If nothing was forced, it also returns the place of one
+// with few options; otherwise -1.
+func (s *packedSearch) force(at *state, items, room []optionSet) (open []optionSet, scarcest int) {
+	live, left, least := at.live, 0, int64(64<<32) // a count of options above a place
+	for k := range items {
+		options := items[k].and(live)
+		// Folding the words may undercount, but spares three counts in four.
+		if count := bits.OnesCount64(options.a | options.b | options.c | options.d); count > 1 {
+			room[left], least = items[k], min(least, int64(count)<<32|int64(left))
+			left++
+		} else if count == 0 {
+			if items[k].and(at.taken).empty() {
+				return nil, 0
+			}
+		} else if only := options.first(); options != singletons[only] {
+			room[left], least = items[k], min(least, 2<<32|int64(left))
+			left++
+		} else {
+			live, least = live.without(s.rivals[only]), -1
+			at.taken, at.spent = at.taken.or(options), at.spent+s.excess[only]
+		}
+	}
+	at.live = live
+	return room[:left], int(int32(least))
+}
+
+// hopeless reports whether to give up: the search has had its trial, and at
+// this pace it will pass its budget.
+func (s *packedSearch) hopeless() bool {
+	spent := s.work - s.start
+	return spent > s.trial && float64(spent) > s.done*float64(s.budget) || s.cancelled() || len(s.plans) > s.plansEnd
+}
+
+// affordable returns the options whose excess is at most room.
+func (s *packedSearch) affordable(room int64) optionSet {
+	count := 0
+	for span := len(s.ranked); span > 0; span /= 2 {
+		half := (span + 1) / 2
+		count += half & int((s.excess[uint8(count+half-1)]-room-1)>>63)
+	}
+	return prefixes[count]
+}
+
+func (s *packedSearch) record(taken optionSet) {
+	s.chosen = s.chosen[:0]
+	for ; !taken.empty(); taken = taken.without(singletons[taken.first()]) {
+		s.chosen = append(s.chosen, s.ranked[taken.first()])
+	}
+	if s.solutions.add(s.chosen) && s.goal == minimizing {
+		s.limit = min(s.limit, s.solutions.weight)
+		s.slack = s.bound.slack(s.limit)
+	}
+}

@@ -1,0 +1,79 @@
+package cover
+
+import (
+	"math"
+
+	"github.com/wedpipe/wedpipe/graph"
+)
+
+// An item must be covered exactly once, and an option covers some items. Both
+// are numbered from 0 within their problem.
+type (
+	item   = int32
+	option = int32
+)
+
+// infinite is the weight of a solution that does not exist.
+const infinite = math.MaxInt64
+
+// A problem is a weighted exact cover problem.
+//
+// No vertex belongs to two of its options, so the magnitudes of their weights
+// sum below infinite, as the graph's do. Every reduction keeps this true, and
+// no sum of weights needs an overflow check.
+type problem struct {
+	items   lists     // of each option: increasing, and never empty
+	options lists     // of each item: increasing
+	values  []value   // of each option
+	prices  []float64 // of each item: the last Lagrangian multipliers, or nil
+}
+
+// closedNeighborhoods returns the problem whose solutions are the e.d.s of g:
+// an item for each vertex, and an option for each permitted one.
+func closedNeighborhoods(g *graph.Graph) *problem {
+	p := &problem{items: newLists(g.N(), g.N()+2*g.M()), values: make([]value, 0, g.N())}
+	for v := range graph.Vertex(g.N()) {
+		if !g.Permitted(v) {
+			continue
+		}
+		neighbors, below := g.Neighbors(v), 0
+		for below < len(neighbors) && neighbors[below] < v {
+			below++
+		}
+		p.items.all = append(append(append(p.items.all, neighbors[:below]...), v), neighbors[below:]...)
+		p.items.end()
+		p.values = append(p.values, value{weight: int64(g.Weight(v)), plan: leaf(v)})
+	}
+	p.options = p.items // A + I is symmetric
+	if p.optionCount() < g.N() {
+		p.options = p.items.transposed(g.N())
+	}
+	return p
+}
+
+func (p *problem) itemCount() int   { return p.options.count() }
+func (p *problem) optionCount() int { return len(p.values) }
+
+// size returns the cost of one pass over p, in the units of a meter.
+func (p *problem) size() int64 { return int64(len(p.items.all)) }
+
+// weightRange returns limits on the weight of any set of options.
+func (p *problem) weightRange() (least, most int64) {
+	for _, v := range p.values {
+		least += min(v.weight, 0)
+		most += max(v.weight, 0)
+	}
+	return least, most
+}
+
+// relabelled returns a copy of p whose plans name p's own options, so that
+// flattening a solution's plan lists them.
+func (p *problem) relabelled() *problem {
+	q := *p
+	q.values = make([]value, len(p.values))
+	for o, v := range p.values {
+		v.plan = leaf(option(o))
+		q.values[o] = v
+	}
+	return &q
+}

@@ -1,0 +1,105 @@
+package cover
+
+import (
+	"cmp"
+	"slices"
+)
+
+// split returns the connected components of p, smallest first.
+func (e *engine) split(p *problem) []*problem {
+	if p.itemCount() == 0 {
+		return nil
+	}
+	if !e.uses(splitting) {
+		return []*problem{p}
+	}
+	e.work += p.size()
+	connected := newPartition(p.itemCount())
+	for o := range option(p.optionCount()) {
+		items := p.items.of(o)
+		for _, i := range items[1:] {
+			connected.join(items[0], i)
+		}
+	}
+	itemLabels, count := connected.labels()
+	if count == 1 {
+		return []*problem{p}
+	}
+	optionLabels := make([]int32, p.optionCount())
+	for o := range optionLabels {
+		optionLabels[o] = itemLabels[p.items.of(option(o))[0]]
+	}
+	items, options := grouped(itemLabels, count), grouped(optionLabels, count)
+	parts, number := make([]*problem, count), make([]item, p.itemCount())
+	for k := range int32(count) {
+		parts[k] = p.part(items.of(k), options.of(k), number)
+	}
+	slices.SortStableFunc(parts, func(a, b *problem) int { return cmp.Compare(a.size(), b.size()) })
+	return parts
+}
+
+// part returns the component with the given items and options. It uses number
+// as scratch memory.
+func (p *problem) part(items []item, options []option, number []item) *problem {
+	size := 0
+	for k, i := range items {
+		number[i] = item(k)
+		size += p.options.length(i)
+	}
+	q := &problem{items: newLists(len(options), size), values: make([]value, len(options))}
+	for k, o := range options {
+		for _, i := range p.items.of(o) {
+			q.items.all = append(q.items.all, number[i])
+		}
+		q.items.end()
+		q.values[k] = p.values[o]
+	}
+	q.options = q.items.transposed(len(items))
+	if p.prices != nil {
+		q.prices = make([]float64, len(items))
+		for k, i := range items {
+			q.prices[k] = p.prices[i]
+		}
+	}
+	return q
+}
+
+// solveParts improves results, which has an entry for each of the independent
+// parts, and returns the result for them all.
+func (e *engine) solveParts(parts []*problem, results []result, limit int64) result {
+	var lower int64
+	for _, r := range results {
+		if r.lower == infinite {
+			return impossible
+		}
+		lower += r.lower
+	}
+	for k, part := range parts {
+		if lower >= limit || e.stopped() {
+			break
+		}
+		if r := results[k]; r.open {
+			others := lower - r.lower
+			own := remaining(limit, others)
+			results[k] = e.refine(r, e.component(part, e.cutoff(r, own)), own)
+			if results[k].lower == infinite {
+				return impossible
+			}
+			lower = others + results[k].lower
+		}
+	}
+	if lower >= limit {
+		return atLeast(lower)
+	}
+	return e.together(results)
+}
+
+// firstResults returns what one pass over each part shows.
+func (e *engine) firstResults(parts []*problem) []result {
+	results := make([]result, len(parts))
+	for k, part := range parts {
+		results[k] = unknown
+		results[k].lower = e.quickBound(part).lower
+	}
+	return results
+}

@@ -1,0 +1,197 @@
+package cover
+
+import "math"
+
+// A trail is a problem with decisions that can be undone, and with the choices
+// that they force.
+type trail struct {
+	*problem
+	meter *meter
+
+	order []item // the open items come first
+	place []int32
+	open  int32
+
+	dead    []bool // chosen options are dead too
+	dropped []option
+	counted int     // degree allows for dropped[:counted]
+	degree  []int32 // the live options of each item
+	supply  int     // the sizes of the live options, summed
+
+	chosen []option
+	forced []item // items that were down to one option
+
+	bound *bound // if not nil, solutions whose excess passes slack are cut off
+	slack int64
+	spent int64 // the excess of the chosen
+	cut   int   // bound.dearest[:cut] are dead
+}
+
+// A mark is a state of a trail at which nothing was left to propagate.
+type mark struct {
+	dropped, chosen, cut int
+	open                 int32
+	spent                int64
+}
+
+// newTrail returns the trail with no decisions. It has yet to be propagated.
+func newTrail(p *problem, m *meter) *trail {
+	items, options := p.itemCount(), p.optionCount()
+	room := make([]int32, 3*items+options)
+	t := &trail{
+		problem: p, meter: m,
+		order: room[:items], place: room[items : 2*items], degree: room[2*items : 3*items], open: int32(items),
+		dead: make([]bool, options), dropped: room[3*items:][:0], supply: int(p.size()),
+	}
+	for i := range item(items) {
+		t.order[i], t.place[i], t.degree[i] = i, i, int32(p.options.length(i))
+		if t.degree[i] <= 1 {
+			t.forced = append(t.forced, i)
+		}
+	}
+	m.work += int64(items)
+	return t
+}
+
+func (t *trail) isOpen(i item) bool { return t.place[i] < t.open }
+func (t *trail) liveCount() int     { return len(t.dead) - len(t.dropped) }
+
+func (t *trail) mark() mark { return mark{len(t.dropped), len(t.chosen), t.cut, t.open, t.spent} }
+
+func (t *trail) undo(m mark) {
+	for k, o := range t.dropped[m.dropped:] {
+		items := t.items.of(o)
+		t.dead[o] = false
+		t.supply += len(items)
+		if m.dropped+k < t.counted {
+			for _, i := range items {
+				t.degree[i]++
+			}
+		}
+	}
+	t.dropped, t.counted = t.dropped[:m.dropped], min(t.counted, m.dropped)
+	t.chosen, t.forced = t.chosen[:m.chosen], t.forced[:0]
+	t.cut, t.open, t.spent = m.cut, m.open, m.spent
+}
+
+// drop rules out a live option.
+func (t *trail) drop(o option) {
+	t.dead[o] = true
+	t.dropped = append(t.dropped, o)
+	t.supply -= t.items.length(o)
+}
+
+// close takes an open item out of the problem.
+func (t *trail) close(i item) {
+	t.open--
+	last, place := t.order[t.open], t.place[i]
+	t.order[place], t.place[last] = last, place
+	t.order[t.open], t.place[i] = i, t.open
+}
+
+// choose takes a live option, and drops those that overlap it.
+func (t *trail) choose(o option) {
+	t.chosen = append(t.chosen, o)
+	if t.bound != nil {
+		t.spent += t.bound.excess[o]
+	}
+	for _, i := range t.items.of(o) {
+		if !t.isOpen(i) {
+			continue
+		}
+		if t.close(i); t.supply == 0 {
+			continue
+		}
+		rivals := t.options.of(i)
+		t.meter.work += int64(len(rivals))
+		for _, rival := range rivals {
+			if !t.dead[rival] {
+				t.drop(rival)
+			}
+		}
+	}
+}
+
+// propagate makes every forced choice, and reports whether a solution may remain.
+func (t *trail) propagate() bool { return t.propagateUntil(math.MaxInt64) }
+
+// propagateUntil is like propagate, but gives up, with true, once the meter
+// passes end. The trail must then be undone.
+func (t *trail) propagateUntil(end int64) bool {
+	for next := 0; ; next++ {
+		// The test of supply spares a dense graph the recount.
+		if !t.dropUnaffordable() || t.supply < int(t.open) || !t.recount() {
+			return false
+		}
+		for next < len(t.forced) && !t.isOpen(t.forced[next]) {
+			next++
+		}
+		if next == len(t.forced) || t.meter.work > end {
+			t.forced = t.forced[:0]
+			return true
+		}
+		if t.degree[t.forced[next]] == 0 {
+			return false
+		}
+		t.choose(t.cheapest(t.forced[next]))
+	}
+}
+
+// recount brings the degrees of the open items up to date, and reports whether
+// all are positive.
+func (t *trail) recount() bool {
+	ok, degree := true, t.degree
+	for ; ok && t.open > 0 && t.counted < len(t.dropped); t.counted++ {
+		items := t.items.of(t.dropped[t.counted])
+		t.meter.work += int64(len(items))
+		for _, i := range items {
+			degree[i]--
+			if degree[i] <= 1 && t.isOpen(i) {
+				t.forced = append(t.forced, i)
+				ok = ok && degree[i] == 1
+			}
+		}
+	}
+	return ok
+}
+
+// restrict cuts off the solutions that b shows to weigh limit or more.
+func (t *trail) restrict(b *bound, limit int64) {
+	if t.bound, t.slack = b, b.slack(limit); limit != infinite {
+		b.rank()
+	}
+}
+
+// dropUnaffordable drops the options that would pass the slack, and reports
+// whether the chosen are within it.
+func (t *trail) dropUnaffordable() bool {
+	b := t.bound
+	if b == nil {
+		return true
+	}
+	if t.spent > t.slack {
+		return false
+	}
+	for ; t.cut < len(b.dearest) && b.excess[b.dearest[t.cut]] > t.slack-t.spent; t.cut++ {
+		if o := b.dearest[t.cut]; !t.dead[o] {
+			t.drop(o)
+		}
+	}
+	return true
+}
+
+// cheapest returns the live option of i that has the least excess.
+func (t *trail) cheapest(i item) option {
+	best, options := option(-1), t.options.of(i)
+	t.meter.work += int64(len(options))
+	for _, o := range options {
+		switch {
+		case t.dead[o]:
+		case t.degree[i] == 1 || t.bound == nil:
+			return o
+		case best < 0 || t.bound.excess[o] < t.bound.excess[best]:
+			best = o
+		}
+	}
+	return best
+}

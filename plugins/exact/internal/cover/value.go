@@ -1,0 +1,62 @@
+package cover
+
+import "math/big"
+
+// A value sums up a non-empty family of vertex sets: the ways to take an
+// option, or the solutions of a problem.
+type value struct {
+	weight int64    // of the lightest set
+	ways   *big.Int // the number of sets when counting, with nil for 1; never modified
+	plan   plan     // the lightest set or, when listing, all of them
+}
+
+// both returns the value of taking a set from a and a set from b.
+func (e *engine) both(a, b value) value {
+	return value{a.weight + b.weight, product(a.ways, b.ways), e.plans.both(a.plan, b.plan)}
+}
+
+// either returns the value of taking a set from a or a set from b.
+func (e *engine) either(a, b value) value {
+	if b.weight < a.weight {
+		a, b = b, a
+	}
+	switch e.goal {
+	case counting:
+		a.ways = new(big.Int).Add(orOne(a.ways), orOne(b.ways))
+	case listing:
+		a.plan = e.plans.either(a.plan, b.plan)
+	}
+	return a
+}
+
+// all returns the value of taking each of the chosen. It works by halves, which
+// keeps the multiplication of many counts near linear.
+func (e *engine) all(values []value, chosen []option) value {
+	switch len(chosen) {
+	case 0:
+		return value{}
+	case 1:
+		return values[chosen[0]]
+	}
+	half := len(chosen) / 2
+	return e.both(e.all(values, chosen[:half]), e.all(values, chosen[half:]))
+}
+
+var one = big.NewInt(1)
+
+func orOne(ways *big.Int) *big.Int {
+	if ways == nil {
+		return one
+	}
+	return ways
+}
+
+func product(a, b *big.Int) *big.Int {
+	switch {
+	case a == nil:
+		return b
+	case b == nil:
+		return a
+	}
+	return new(big.Int).Mul(a, b)
+}
