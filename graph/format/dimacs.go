@@ -1,6 +1,7 @@
 package format
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -16,6 +17,7 @@ type dimacsParser struct {
 	words     [][]byte
 	declared  int // edges, by the header; -1 before it
 	listed    int
+	nextName  string
 	geometric bool // after a "d" line, "v" lines hold coordinates and not weights
 	// While every edge leads from its larger end, in increasing order of that
 	// end, row is the last such end. Otherwise it is -1.
@@ -33,6 +35,9 @@ func (p *dimacsParser) read() error {
 			break
 		}
 		if isDIMACSComment(line) {
+			if name, ok := bytes.CutPrefix(line, []byte("c "+nameComment)); ok {
+				p.nextName = string(name)
+			}
 			continue
 		}
 		p.words = text.Words(p.words, line)
@@ -51,6 +56,8 @@ func (p *dimacsParser) read() error {
 		return p.end()
 	case p.graphs == 0:
 		return errNoProblemLine
+	case p.nextName != "":
+		return fmt.Errorf("%w: it names a graph and then ends", errCutShort)
 	}
 	return io.EOF
 }
@@ -58,7 +65,7 @@ func (p *dimacsParser) read() error {
 var errNoProblemLine = errors.New(`expected a line such as "p edge VERTICES EDGES" before the graph`)
 
 func isDIMACSComment(line []byte) bool {
-	return line[0] == 'c' || line[0] == 'C' || line[0] == '%' || line[0] == '#'
+	return line[0] == 'c' || line[0] == 'C' || text.IsComment(line)
 }
 
 func (p *dimacsParser) line(line []byte) error {
@@ -85,6 +92,9 @@ func (p *dimacsParser) line(line []byte) error {
 		if err != nil {
 			return err
 		}
+		if p.lines.Unterminated() {
+			p.warnUnterminated()
+		}
 		return p.weigh(v, fields[1])
 	}
 	return fmt.Errorf(`expected "e VERTEX VERTEX" or "n VERTEX WEIGHT", found %s`, text.Quote(line))
@@ -100,6 +110,7 @@ func (p *dimacsParser) header(fields [][]byte) (err error) {
 	if len(fields) != 2 {
 		return errors.New(`the header must be "p KIND VERTICES EDGES"`)
 	}
+	p.draft.name, p.nextName = p.nextName, ""
 	if err := p.declareOrder(fields[0]); err != nil {
 		return err
 	}
@@ -144,8 +155,7 @@ func (p *dimacsParser) end() error {
 	default:
 		p.warnf("the header promises %d edges, but there are %d; all are read", p.declared, distinct)
 	}
-	p.warnOfLosses()
-	return nil
+	return p.review()
 }
 
 func writeDIMACS(w *Writer, item Item) error {

@@ -1,8 +1,11 @@
 package format
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/wedpipe/wedpipe/graph"
 	"github.com/wedpipe/wedpipe/graph/format/internal/decimal"
@@ -11,19 +14,23 @@ import (
 
 // A draft collects the graph that a parser is reading.
 type draft struct {
-	name     string
-	n        int
-	labels   graph.Labels
-	builder  graph.Builder
-	weights  decimal.List
-	directed bool
-	dropped  graph.Dropped // set by build
+	name          string
+	n             int
+	labels        graph.Labels
+	builder       graph.Builder
+	weights       decimal.List
+	directed      bool
+	mirrored      bool           // the format lists each edge at both ends, so repeats are no news
+	edgeWeights   []weightedEdge // kept only for a line graph
+	unusedWeights bool           // the file has weights of the kind that is not wanted
+	dropped       graph.Dropped  // set by build
 }
 
 // begin starts a graph whose vertices the file numbers from first.
 func (r *Reader) begin(first int) {
 	d := &r.draft
 	d.name, d.n, d.labels, d.directed = "", 0, graph.Labels{First: first}, false
+	d.mirrored, d.unusedWeights, d.edgeWeights = false, false, d.edgeWeights[:0]
 	d.builder.Reset()
 	d.weights.Reset()
 }
@@ -64,6 +71,9 @@ func (r *Reader) numbered(word []byte) (graph.Vertex, error) {
 	if v < 0 || v >= int64(r.draft.n) {
 		return 0, fmt.Errorf("vertex %.30s is out of range: the vertices are %d to %d", word, first, first+r.draft.n-1)
 	}
+	if r.lines.Unterminated() && number > 0 && 10*number < int64(first+r.draft.n) {
+		r.warnUnterminated()
+	}
 	return graph.Vertex(v), nil
 }
 
@@ -80,22 +90,36 @@ func (r *Reader) addNumberedEdge(from, to, weight []byte) (e graph.Edge, err err
 
 // addEdge joins u and v. The edge's weight may be empty, and matters only to a
 // line graph.
-func (r *Reader) addEdge(u, v graph.Vertex, _ []byte) error {
-	r.draft.builder.AddEdge(u, v)
-	if r.draft.builder.Overfull() {
+func (r *Reader) addEdge(u, v graph.Vertex, weight []byte) error {
+	d := &r.draft
+	d.builder.AddEdge(u, v)
+	switch {
+	case d.builder.Overfull():
 		return graph.ErrTooManyEdges
-	}
-	return nil
-}
-
-func (r *Reader) wantsVertexWeights() bool { return !r.options.IgnoreWeights && !r.options.LineGraph }
-
-// weigh gives v the weight that the file has written for it.
-func (r *Reader) weigh(v graph.Vertex, written []byte) error {
-	if !r.wantsVertexWeights() {
+	case len(weight) == 0 || u == v || r.options.IgnoreWeights:
+		return nil
+	case !r.options.LineGraph:
+		d.unusedWeights = d.unusedWeights || string(weight) != "1" && string(weight) != "1.0"
 		return nil
 	}
-	w, err := r.parseWeight(written)
+	w, err := r.parseWeight(weight, r.decimalComma)
+	d.edgeWeights = append(d.edgeWeights, weightedEdge{graph.Edge{U: min(u, v), V: max(u, v)}, w})
+	return err
+}
+
+// weightAttr returns the name of the attribute that holds weights, in lower case.
+func (o Options) weightAttr() string { return cmp.Or(strings.ToLower(o.WeightAttr), "weight") }
+
+// weigh gives v the weight that the file has written for it, if that is not empty.
+func (r *Reader) weigh(v graph.Vertex, written []byte) error {
+	if len(written) == 0 || r.options.IgnoreWeights {
+		return nil
+	}
+	if r.options.LineGraph {
+		r.draft.unusedWeights = true
+		return nil
+	}
+	w, err := r.parseWeight(written, r.decimalComma)
 	if err != nil {
 		return err
 	}
@@ -105,12 +129,12 @@ func (r *Reader) weigh(v graph.Vertex, written []byte) error {
 	return err
 }
 
-func (r *Reader) parseWeight(written []byte) (decimal.Number, error) {
-	w, err := decimal.Parse(written, false)
-	if w.Rounded {
-		r.warnf("weights such as %s are rounded to %d decimal places", text.Quote(written), graph.MaxScale)
+func (w *warner) parseWeight(written []byte, decimalComma bool) (decimal.Number, error) {
+	weight, err := decimal.Parse(written, decimalComma)
+	if weight.Rounded {
+		w.warnf("weights such as %s are rounded to %d decimal places", text.Quote(written), graph.MaxScale)
 	}
-	return w, err
+	return weight, err
 }
 
 // build turns the draft into r.record.
@@ -128,22 +152,56 @@ func (r *Reader) finish() error {
 	if err := r.build(); err != nil {
 		return err
 	}
-	r.warnOfLosses()
-	return nil
+	return r.review()
 }
 
-func (r *Reader) warnOfLosses() {
+const guessedEncoding = "the text is not UTF-8, and is read as Windows-1252: if labels look wrong, use --encoding"
+
+// review says what the graph that has just been built lost on the way.
+func (r *Reader) review() error {
 	d := &r.draft
+	if err := r.checkWeightAttr(); err != nil {
+		return err
+	}
+	if r.lines.Guessed() {
+		r.warnf(guessedEncoding)
+	}
+	if d.unusedWeights && r.options.LineGraph {
+		r.warnf("vertex weights play no part in a line graph")
+	} else if d.unusedWeights && d.weights.Count() == 0 {
+		r.warnf("its weights belong to edges, and count only with --line-graph: every vertex weighs 1")
+	}
 	if d.directed {
 		r.warnf("the directions of edges are dropped")
 	}
 	if d.dropped.Loops > 0 {
 		r.warnf("loops are dropped (%d here)", d.dropped.Loops)
 	}
-	if d.dropped.Repeats > 0 {
+	if d.dropped.Repeats > 0 && !d.mirrored {
 		r.warnf("repeated edges are dropped (%d here)", d.dropped.Repeats)
 	}
 	if weighed := d.weights.Count(); weighed > 0 && weighed < d.n {
 		r.warnf("only %d of the %d vertices have a weight; the others weigh 1", weighed, d.n)
 	}
+	return nil
+}
+
+// checkWeightAttr keeps a mistyped attribute from turning into unit weights.
+func (r *Reader) checkWeightAttr() error {
+	d, o := &r.draft, r.options
+	switch {
+	case o.WeightAttr == "" || o.IgnoreWeights:
+	case !slices.Contains([]Format{METIS, EdgeList, CSV, TSV, GraphML, GML, DOT, JSON, JSONLines, Pajek}, r.format):
+		r.warnf("%s has no attributes, so --weight-attr does not apply", r.format)
+	case o.LineGraph && len(d.edgeWeights) == 0 && r.record.graph.M() > 0:
+		return r.errorAt(0, fmt.Errorf("no edge has the attribute %s that --weight-attr names", text.Quote(o.WeightAttr)))
+	case !o.LineGraph && d.weights.Count() == 0 && d.n > 0:
+		return r.errorAt(0, fmt.Errorf("no vertex has the attribute %s that --weight-attr names (those of edges count only with --line-graph)", text.Quote(o.WeightAttr)))
+	}
+	return nil
+}
+
+// warnUnterminated is for a last line that would still be valid had it lost its end.
+func (r *Reader) warnUnterminated() {
+	r.warnf("the last line has no line end: if the file was cut short there, the graph is wrong")
 }

@@ -1,22 +1,337 @@
 package format
 
 import (
+	"bytes"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/wedpipe/wedpipe/graph"
+	"github.com/wedpipe/wedpipe/graph/format/internal/decimal"
+	"github.com/wedpipe/wedpipe/graph/format/internal/names"
+	"github.com/wedpipe/wedpipe/graph/format/internal/table"
+	"github.com/wedpipe/wedpipe/graph/format/internal/text"
 )
 
-// isolatedComment starts the comment that declares a vertex with no edge. Other
-// programs take it for any comment.
-const isolatedComment = "# Isolated: "
+// Two comments that other programs take for any comment. The first, which is
+// also SNAP's, says how much must follow. The second adds a vertex with no edge.
+const (
+	sizeComment     = "# Nodes: %d Edges: %d"
+	isolatedComment = "# Isolated: "
+)
+
+var errNoEdges = errors.New("there are no edges in it")
+
+type edgeListParser struct {
+	*Reader
+	edgeLayout
+	rows    table.Scanner
+	labels  names.Table
+	lenient bool // the user or the extension says that this is an edge list
+	listed  int
+	width   int // of the first row of data
+	longest int // label
+
+	nodes, edges int            // by the size comment, or -1
+	twoSided     bool           // KONECT numbers each side of a bipartite graph from 1
+	attribute    *regexp.Regexp // finds the weight in a Python dictionary
+	commentErr   error
+}
+
+func readEdgeList(r *Reader) (err error) {
+	r.begin(0)
+	p := &edgeListParser{Reader: r, nodes: -1, edges: -1}
+	p.lenient = r.options.Format != "" || OfFile(r.name) == EdgeList
+	preview := table.Peek(r.lines, r.format == CSV)
+	p.rows = table.Scanner{Lines: r.lines, Separator: preview.Separator, Comment: p.comment}
+	r.decimalComma = preview.Separator == ';'
+	if p.edgeLayout, err = r.edgeLayoutOf(preview, p.startsWithSize()); err != nil {
+		return err
+	}
+	for i := range p.skip {
+		if p.rows.Next(); p.header == nil || i < p.skip-1 {
+			r.warnTitle()
+		}
+	}
+	for cells, ok := p.rows.Next(); ok; cells, ok = p.rows.Next() {
+		if err := p.row(cells); err != nil {
+			return err
+		}
+	}
+	if err := errors.Join(p.rows.Err(), p.commentErr); err != nil {
+		return err
+	}
+	return p.end()
+}
+
+// startsWithSize reports whether the first line is the size comment, after
+// which there is no header to look for.
+func (p *edgeListParser) startsWithSize() (found bool) {
+	p.lines.Look(func() {
+		line, _ := p.nextLine()
+		_, _, found = parseSizeComment(line)
+	})
+	return found
+}
+
+func parseSizeComment(line []byte) (nodes, edges int, ok bool) {
+	if !bytes.Contains(line, []byte("Nodes:")) {
+		return 0, 0, false
+	}
+	_, err := fmt.Sscanf(string(line), sizeComment, &nodes, &edges)
+	return nodes, edges, err == nil
+}
+
+func (p *edgeListParser) comment(line []byte) {
+	if nodes, edges, ok := parseSizeComment(line); ok && p.listed == 0 {
+		p.nodes, p.edges = nodes, edges
+	} else if label, ok := bytes.CutPrefix(line, []byte(isolatedComment)); ok && p.nodes >= 0 {
+		_, p.commentErr = p.labels.Add(label)
+	} else if bytes.HasPrefix(line, []byte("% bip ")) && p.listed == 0 {
+		p.twoSided = true
+		p.warnf("each side of this bipartite graph has its own numbers: the vertices are called L1, L2, ... and R1, R2, ...")
+	} else if p.rows.Separator != table.Spaces && p.listed > 0 && len(line) > 1 && line[1] > ' ' && bytes.IndexByte(line, p.rows.Separator) > 0 {
+		p.warnf("line %d is taken for a comment: if it is an edge, put its first label in quotes", p.Line())
+	}
+}
+
+func (p *edgeListParser) row(cells [][]byte) error {
+	if len(cells) > 2 && p.header == nil && isConnector(cells[1]) {
+		cells = slices.Delete(cells, 1, 2)
+	}
+	source, target := cellAt(cells, p.source), cellAt(cells, p.target)
+	if p.header != nil && string(source) == p.header[p.source] && string(target) == p.header[p.target] && p.named {
+		p.warnf("line %d repeats the header, and is passed over", p.Line())
+		return nil
+	}
+	if len(source) == 0 || len(target) == 0 {
+		return p.halfRow(cells, source)
+	}
+	if err := p.checkWidth(cells); err != nil {
+		return err
+	}
+	if p.twoSided {
+		source, target = append([]byte("L"), source...), append([]byte("R"), target...)
+	}
+	if p.lines.Unterminated() && (p.options.LineGraph || len(cells) <= max(p.source, p.target)+1 && len(cells[len(cells)-1]) < p.longest) {
+		p.warnUnterminated()
+	}
+	p.longest = max(p.longest, len(source), len(target))
+	u, err := p.labels.Add(wholeNumber(source))
+	if err != nil {
+		return err
+	}
+	v, err := p.labels.Add(wholeNumber(target))
+	if err != nil {
+		return err
+	}
+	p.listed++
+	return p.addEdge(u, v, p.weightIn(cells))
+}
+
+func isConnector[S string | []byte](cell S) bool {
+	return len(cell) <= 3 && (string(cell) == "--" || string(cell) == "->" || string(cell) == "<->" || string(cell) == "-")
+}
+
+func cellAt(cells [][]byte, i int) []byte {
+	if i < 0 || i >= len(cells) {
+		return nil
+	}
+	return cells[i]
+}
+
+// wholeNumber turns 7.0 or 7.000e+00 into 7, as pandas and numpy write whole
+// numbers so in a column of floats. It leaves any other label alone.
+func wholeNumber(label []byte) []byte {
+	if last := label[len(label)-1]; last != '0' && (len(label) < 6 || label[len(label)-3] != '+') || bytes.IndexByte(label, '.') < 0 {
+		return label
+	}
+	if n, err := decimal.Parse(label, false); err == nil && n.Scale == 0 && !n.Rounded {
+		return strconv.AppendInt(nil, int64(n.Units), 10)
+	}
+	return label
+}
+
+// halfRow takes "a," for a vertex with no edge, and refuses any other row that
+// lacks an end.
+func (p *edgeListParser) halfRow(cells [][]byte, source []byte) error {
+	filled := 0
+	for _, cell := range cells {
+		filled += min(1, len(cell))
+	}
+	if len(source) == 0 || filled > 1 || p.rows.Width() < 2 || p.lines.Unterminated() {
+		return fmt.Errorf("an edge takes two vertices, and this row has only %s", text.Quote(bytes.Join(cells, []byte{p.rows.Separator})))
+	}
+	p.warnf("rows with no target, as on line %d, are vertices with no edge", p.Line())
+	_, err := p.labels.Add(wholeNumber(source))
+	return err
+}
+
+// checkWidth refuses a row that differs from the others, as that of an adjacency
+// list does, or one whose label holds the separator.
+func (p *edgeListParser) checkWidth(cells [][]byte) error {
+	width := len(cells)
+	if p.rows.Separator != table.Spaces {
+		width = p.rows.Width()
+	}
+	if p.listed == 0 {
+		p.width = width
+	}
+	const advice = "put labels that hold the separator in quotes, or name the format with --format (edgelist, adjlist, metis or matrix)"
+	switch {
+	case width < p.width && p.lines.Unterminated():
+		return fmt.Errorf("%w: the last row has %d of %d fields", errCutShort, width, p.width)
+	case p.header != nil && p.named:
+		if len(cells) > len(p.header) && len(cells) > 2 {
+			return fmt.Errorf("the row has %d fields, and the header %d: put text that holds the separator in quotes", len(cells), len(p.header))
+		}
+	case p.lenient && (len(cells) <= 3 || width == p.width) && (len(cells) == 2 || p.numeric || isEdgeData(cells[2])):
+	case width != p.width && (len(cells) > 2 || p.width > 2 && width < p.width):
+		return fmt.Errorf("the row has %d fields, and the first has %d: %s", width, p.width, advice)
+	case len(cells) > 2 && p.rows.Separator == table.Spaces && !p.numeric && !isEdgeData(cells[2]):
+		return fmt.Errorf("the third field, %s, is no weight: %s", text.Quote(cells[2]), advice)
+	}
+	return nil
+}
+
+func isEdgeData(cell []byte) bool { return len(cell) == 0 || cell[0] == '{' || decimal.Valid(cell) }
+
+func (p *edgeListParser) weightIn(cells [][]byte) []byte {
+	if last := cells[len(cells)-1]; len(cells) > 2 && len(last) > 0 && last[0] == '{' {
+		if len(last) <= len("{}") || p.draft.unusedWeights {
+			return nil
+		}
+		if p.attribute == nil {
+			name := regexp.QuoteMeta(strings.ToValidUTF8(p.options.weightAttr(), ""))
+			p.attribute = regexp.MustCompile(`(?i)[{,]\s*['"]` + name + `['"]\s*:\s*(?:\w+\.\w+\()?['"]?([^'",)}]*)`)
+		}
+		if match := p.attribute.FindSubmatch(last); match != nil {
+			return match[1]
+		}
+		return nil
+	}
+	return cellAt(cells, p.weight)
+}
+
+func (p *edgeListParser) end() error {
+	if err := p.checkCounts(); err != nil {
+		return err
+	}
+	d := &p.draft
+	if d.n = p.labels.Len(); d.n == 0 && p.nodes != 0 && p.header == nil {
+		return errNoEdges
+	} else if d.n == 0 && p.nodes != 0 {
+		p.warnf("there is a header and nothing more, so the graph is empty")
+	}
+	d.labels = p.labels.Labels()
+	p.warnOfTwins()
+	if err := p.build(); err != nil {
+		return err
+	}
+	// A header that was read as an edge is a component of its own.
+	if g := &p.record.graph; p.doubtful && g.N() > 2 && g.Adjacent(0, 1) && g.Degree(0) == 1 && g.Degree(1) == 1 {
+		first := text.Quote(d.labels.Of(0)) + " and " + text.Quote(d.labels.Of(1))
+		if p.rows.Separator != table.Spaces {
+			return p.errorAt(0, fmt.Errorf("%s occur only in the first row, which could be a header or an edge: %s", first, headerAdvice))
+		}
+		p.warnf("%s occur only in the first row, which is read as an edge: if it is a header, use --header yes", first)
+	}
+	return p.review()
+}
+
+// checkCounts holds the rows against a size comment or a first row of counts.
+func (p *edgeListParser) checkCounts() error {
+	if p.counts != nil {
+		return p.checkCountRow()
+	}
+	n := p.labels.Len()
+	switch {
+	case p.listed < p.edges && (2*p.listed != p.edges || n != p.nodes || n < 1000), p.edges == 0 && n < p.nodes:
+		return fmt.Errorf("%w: its comment promises %d vertices and %d edges, and there are %d and %d", errCutShort, p.nodes, p.edges, n, p.listed)
+	case p.nodes >= 0 && n != p.nodes:
+		p.warnf("its comment promises %d vertices, but the edges have %d", p.nodes, n)
+	case p.listed < p.edges:
+		p.warnf("its comment promises %d edges, and is taken to count each of the %d twice", p.edges, p.listed)
+	}
+	return nil
+}
+
+// checkCountRow deals with a first row that could be "VERTICES EDGES".
+func (p *edgeListParser) checkCountRow() error {
+	n, m := p.counts[0], p.counts[1]
+	if p.header == nil {
+		// Its own two numbers are among the labels.
+		if int64(p.listed-1) != m || m == 0 || p.labelsAbove(n) > 1 || m <= n && p.labelsAbove(n) > 0 {
+			return nil
+		}
+		if p.lenient || p.rows.Separator != table.Spaces {
+			p.warnf("the first row is read as an edge: if it counts the vertices and edges, use --header yes")
+			return nil
+		}
+		return p.errorAt(0, fmt.Errorf("the first row could be an edge, or count %d vertices and %d edges: %s", n, m, headerAdvice))
+	}
+	switch {
+	case n > graph.MaxVertices:
+		return p.errorAt(0, fmt.Errorf("the header claims %d vertices: %w", n, graph.ErrTooManyVertices))
+	case int64(p.listed) != m:
+		return fmt.Errorf("the header promises %d edges, and there are %d", m, p.listed)
+	}
+	first := int64(1)
+	if _, found := p.labels.Find([]byte("0")); found {
+		first = 0
+	}
+	for number := first; number < first+n; number++ {
+		if _, err := p.labels.Add(strconv.AppendInt(nil, number, 10)); err != nil {
+			return err
+		}
+	}
+	if int64(p.labels.Len()) != n {
+		return fmt.Errorf("the header promises the vertices %d to %d, and the edges name others", first, first+n-1)
+	}
+	return nil
+}
+
+// labelsAbove counts the labels that are not numbers up to n.
+func (p *edgeListParser) labelsAbove(n int64) (count int) {
+	for v := range graph.Vertex(p.labels.Len()) {
+		if number, ok := text.Natural([]byte(p.labels.Name(v))); !ok || number > n {
+			count++
+		}
+	}
+	return count
+}
+
+// warnOfTwins points out labels that a person may have meant for one vertex, in
+// a file small enough to have been typed.
+func (p *edgeListParser) warnOfTwins() {
+	const typed = 10_000
+	if p.draft.n > typed {
+		return
+	}
+	seen := make(map[string]string)
+	for _, label := range p.draft.labels.Names {
+		key := strings.TrimLeft(strings.TrimSuffix(strings.ToLower(label), "."), "0")
+		if twin, ok := seen[key]; ok {
+			p.warnf("%s and %s are two vertices, as labels must match exactly", text.Quote(twin), text.Quote(label))
+			return
+		}
+		seen[key] = label
+	}
+}
+
+func survivesEdgeList(label string) bool {
+	return isPrintable(label) && string(wholeNumber([]byte(label))) == label
+}
 
 func writeEdgeList(w *Writer, item Item) error {
 	g := item.Graph
 	labels := w.usableLabels(item, func(label string) bool {
-		return !strings.ContainsAny(label, `#%,;|"{`) && !strings.ContainsFunc(label, func(r rune) bool { return unicode.IsSpace(r) || !unicode.IsGraphic(r) })
+		return survivesEdgeList(label) && !strings.ContainsAny(label, `#%,;|"{( `) && !text.IsComment(label)
 	})
-	w.printf("# Nodes: %d Edges: %d\n", g.N(), g.M())
+	w.printf(sizeComment+"\n", g.N(), g.M())
 	for v := range graph.Vertex(g.N()) {
 		if g.Degree(v) == 0 {
 			w.warnf("an edge list holds isolated vertices only in comments, which other programs pass over")

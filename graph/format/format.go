@@ -9,7 +9,6 @@ package format
 import (
 	"fmt"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/wedpipe/wedpipe/graph/format/internal/text"
@@ -18,19 +17,37 @@ import (
 // A Format is the name of a file format.
 type Format string
 
-// The formats.
+// The formats. [Readable] and [Writable] say what can be done with each.
 const (
-	Graph6   Format = "graph6"
-	Sparse6  Format = "sparse6"
-	DIMACS   Format = "dimacs"
-	PACE     Format = "pace"
-	EdgeList Format = "edgelist"
+	Graph6        Format = "graph6"
+	Sparse6       Format = "sparse6"
+	DIMACS        Format = "dimacs"
+	PACE          Format = "pace"
+	METIS         Format = "metis"
+	EdgeList      Format = "edgelist"
+	CSV           Format = "csv"
+	TSV           Format = "tsv"
+	MatrixMarket  Format = "mtx"
+	GraphML       Format = "graphml"
+	GML           Format = "gml"
+	DOT           Format = "dot"
+	JSON          Format = "json" // node-link
+	JSONLines     Format = "jsonl"
+	Pajek         Format = "pajek"
+	HouseOfGraphs Format = "hog"     // numbered adjacency lists
+	AdjacencyList Format = "adjlist" // labelled adjacency lists
+	Matrix        Format = "matrix"
+
+	// These hold a graph's efficient domination problem, for other solvers.
+	LP  Format = "lp"
+	OPB Format = "opb"
+	CNF Format = "cnf"
 )
 
 // A codec is all that the package knows about one format.
 type codec struct {
-	format     Format
-	extensions []string // with their dots; each is also another name for the format
+	format  Format
+	aliases string // more names and extensions, the usual extension first
 	// open returns the function that reads the next graph into r.record, or
 	// returns io.EOF.
 	open  func(r *Reader) func() error
@@ -49,14 +66,49 @@ const (
 	vertexLabels
 )
 
+// codecs is a function because its entries refer back to it.
 func codecs() []codec {
+	const everything = manyGraphs | vertexWeights | vertexLabels
 	return []codec{
-		{format: Graph6, extensions: []string{".g6", ".graph6"}, open: openGraph6, write: writeGraph6, holds: manyGraphs},
-		{format: Sparse6, extensions: []string{".s6", ".sparse6"}, open: openGraph6, write: writeSparse6, holds: manyGraphs},
-		{format: DIMACS, extensions: []string{".col", ".clq", ".dimacs"}, open: openDIMACS, write: writeDIMACS, holds: manyGraphs | vertexWeights, first: 1},
-		{format: PACE, extensions: []string{".gr"}, open: openDIMACS, write: writePACE, holds: manyGraphs, first: 1},
-		{format: EdgeList, extensions: []string{".edgelist", ".edges", ".edge", ".el", ".ncol"}, write: writeEdgeList, holds: vertexLabels},
+		{format: Graph6, aliases: "g6", open: openGraph6, write: writeGraph6, holds: manyGraphs},
+		{format: Sparse6, aliases: "s6", open: openGraph6, write: writeSparse6, holds: manyGraphs},
+		{format: DIMACS, aliases: "col clq", open: openDIMACS, write: writeDIMACS, holds: manyGraphs | vertexWeights, first: 1},
+		{format: PACE, aliases: "gr", open: openDIMACS, write: writePACE, holds: manyGraphs, first: 1},
+		{format: METIS, aliases: "graph mgraph chaco", open: single(readMETIS)},
+		{format: EdgeList, aliases: "edges el ncol snap edge-list", open: single(readEdgeList), write: writeEdgeList, holds: vertexLabels},
+		{format: CSV, open: single(readEdgeList), write: writeDelimited(','), holds: vertexLabels},
+		{format: TSV, open: single(readEdgeList), write: writeDelimited('\t'), holds: vertexLabels},
+		{format: MatrixMarket, aliases: "mtx mm matrixmarket matrix-market", open: single(readMatrixMarket)},
+		{format: GraphML, open: openGraphML, write: writeGraphML, close: closeGraphML, holds: everything},
+		{format: GML, open: openGML},
+		{format: DOT, aliases: "dot gv", open: openDOT, write: writeDOT, holds: everything},
+		{format: JSON, aliases: "json node-link", open: openJSON, write: writeJSON, holds: everything},
+		{format: JSONLines, aliases: "jsonl ndjson", open: openJSON, write: writeJSON, holds: everything},
+		{format: Pajek, aliases: "net paj", open: openPajek},
+		{format: HouseOfGraphs, aliases: "lst", open: openHouseOfGraphs},
+		{format: AdjacencyList, open: single(readAdjacencyList)},
+		{format: Matrix, aliases: "mat", open: openMatrix},
+		{format: LP, write: writeLP, holds: vertexWeights | vertexLabels},
+		{format: OPB, write: writeOPB, holds: vertexWeights | vertexLabels},
+		{format: CNF, write: writeCNF, holds: vertexWeights | vertexLabels},
 	}
+}
+
+func (c codec) isCalled(name string) bool {
+	for alias := range strings.FieldsSeq(c.aliases) {
+		if name == alias {
+			return true
+		}
+	}
+	return name == string(c.format)
+}
+
+// Extension returns the usual extension of files in the format, with its dot.
+func (f Format) Extension() string {
+	if alias, _, _ := strings.Cut(f.codec().aliases, " "); alias != "" {
+		return "." + alias
+	}
+	return "." + string(f)
 }
 
 func (f Format) codec() codec {
@@ -89,7 +141,7 @@ func Parse(name string, among []Format) (Format, error) {
 	lower := strings.ToLower(strings.TrimPrefix(name, "."))
 	var names []string
 	for _, f := range among {
-		if lower == string(f) || slices.Contains(f.codec().extensions, "."+lower) {
+		if f.codec().isCalled(lower) {
 			return f, nil
 		}
 		names = append(names, string(f))
@@ -102,7 +154,7 @@ func Parse(name string, among []Format) (Format, error) {
 func OfFile(name string) Format {
 	extension := extensionOf(name)
 	for _, c := range codecs() {
-		if slices.Contains(c.extensions, extension) {
+		if c.isCalled(extension) {
 			return c.format
 		}
 	}
@@ -114,5 +166,5 @@ func extensionOf(name string) string {
 	for _, suffix := range []string{".gz", ".xz", ".zst", ".zstd", ".bz2"} {
 		name = strings.TrimSuffix(name, suffix)
 	}
-	return filepath.Ext(name)
+	return strings.TrimPrefix(filepath.Ext(name), ".")
 }

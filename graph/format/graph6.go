@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 
@@ -11,7 +12,10 @@ import (
 )
 
 // openGraph6 reads graph6 and sparse6, which nauty lets a file mix.
-func openGraph6(r *Reader) func() error { return r.readGraph6 }
+func openGraph6(r *Reader) func() error {
+	_ = r.checkWeightAttr() // only warns, for a format without attributes
+	return r.readGraph6
+}
 
 func (r *Reader) readGraph6() error {
 	for {
@@ -34,8 +38,12 @@ func (r *Reader) readGraph6() error {
 }
 
 // bareCode strips a line of spaces and of a header, which recurs in joined files.
+// It returns nothing for a comment, or for the reports of nauty's generators.
 func bareCode(line []byte) []byte {
 	line = text.Trim(line)
+	if text.IsComment(line) || bytes.HasPrefix(line, []byte(">A ")) || bytes.HasPrefix(line, []byte(">Z ")) {
+		return nil
+	}
 	for _, header := range []string{">>graph6<<", ">>sparse6<<"} {
 		line = bytes.TrimPrefix(line, []byte(header))
 	}
@@ -43,12 +51,38 @@ func bareCode(line []byte) []byte {
 }
 
 func (r *Reader) decodeGraph6(code []byte) (err error) {
+	switch {
+	case code[0] == '&':
+		return errors.New("this is digraph6: drop the directions with nauty's underlyingg")
+	case code[0] == ';':
+		return errors.New("this is incremental sparse6: expand it with nauty's copyg -s")
+	}
 	r.begin(0)
 	if r.draft.dropped, err = r.record.decoder.Decode(&r.record.graph, code); err != nil {
 		return err
 	}
 	r.record.holdGraph("", graph.Labels{})
-	r.warnOfLosses()
+	if graph6.IsSparse(code) && r.lines.Unterminated() {
+		if err := r.checkLastSparse(code); err != nil {
+			return err
+		}
+	}
+	return r.review()
+}
+
+// checkLastSparse judges a sparse6 code that has no line end. Nothing else marks
+// its end, and cutting one often leaves a valid code with fewer edges.
+func (r *Reader) checkLastSparse(code []byte) error {
+	const typed = 80 // a lone code this short was typed or pasted, not cut by a buffer
+	g := &r.record.graph
+	last := graph.Vertex(g.N() - 1)
+	switch {
+	case last < 1 || g.Adjacent(last-1, last): // no edge sorts after this one
+	case r.graphs == 0 && (len(code) <= typed || g.Degree(last) > 0):
+		r.warnUnterminated()
+	default:
+		return errors.New("the last sparse6 code has no line end, so it may be cut short: if it is whole, add one")
+	}
 	return nil
 }
 

@@ -5,26 +5,42 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/wedpipe/wedpipe/graph/format/internal/text"
+)
+
+// Header says whether the first row of an edge list is a header.
+// It is needed only where the content leaves that open.
+type Header string
+
+// The values of Header.
+const (
+	DetectHeader Header = ""
+	WithHeader   Header = "yes"
+	NoHeader     Header = "no"
 )
 
 // Options steer a [Reader]. The zero value suits most files.
 type Options struct {
 	Format        Format        // "" detects it
 	Encoding      string        // of text with no byte-order mark; "" is UTF-8, else Windows-1252
+	Header        Header        // whether a table starts with a header
 	WeightAttr    string        // the attribute that holds the weights; "" is "weight"
 	IgnoreWeights bool          // leave the file's weights unread
 	LineGraph     bool          // yield each graph's line graph, weighted by the edges' weights
 	Warn          func(Warning) // called once for each kind; may be nil
 }
 
-// Validate reports an unknown format or encoding.
+// Validate reports an unknown format, encoding or Header.
 func (o Options) Validate() error {
 	if o.Format != "" {
 		if _, err := Parse(string(o.Format), Readable()); err != nil {
 			return err
 		}
+	}
+	if o.Header != DetectHeader && o.Header != WithHeader && o.Header != NoHeader {
+		return fmt.Errorf("%s is neither yes nor no", text.Quote(string(o.Header)))
 	}
 	if o.Encoding != "" {
 		if _, err := text.Encoding(o.Encoding); err != nil {
@@ -37,23 +53,25 @@ func (o Options) Validate() error {
 // A Reader reads the graphs of one file or stream.
 type Reader struct {
 	warner
-	source  io.Reader
+	input   io.Reader
 	name    string
 	options Options
 
-	lines  *text.Lines
-	parse  func() error // nil until the format is known
-	draft  draft
-	record *Record
-	graphs int   // how many have been read
-	ahead  bool  // More has read the next record
-	err    error // final
+	lines        *text.Lines
+	parse        func() error // nil until the format is known
+	format       Format
+	draft        draft
+	decimalComma bool // 1,234 is known to be a fraction
+	record       *Record
+	graphs       int   // how many have been read
+	ahead        bool  // More has read the next record
+	err          error // final
 }
 
 // NewReader returns a Reader of source, without reading from it yet. The name
 // appears in messages, and its extension helps to tell the format.
 func NewReader(source io.Reader, name string, o Options) *Reader {
-	return &Reader{warner: warner{prefix: name + ": ", report: o.Warn}, source: source, name: name, options: o, record: new(Record)}
+	return &Reader{warner: warner{prefix: name + ": ", report: o.Warn}, input: source, name: name, options: o, record: new(Record)}
 }
 
 // Next returns the next graph, which is valid until the next call, or io.EOF
@@ -112,19 +130,26 @@ func (r *Reader) open() (err error) {
 	if err := r.options.Validate(); err != nil {
 		return err
 	}
-	if r.lines, err = text.Open(r.source, r.options.Encoding); err != nil {
+	if r.lines, err = text.Open(r.input, r.options.Encoding); err != nil {
 		return err
 	}
-	var f Format
-	if r.options.Format != "" {
-		f, err = Parse(string(r.options.Format), Readable())
-	} else {
-		f, err = r.detect()
+	if r.format, err = r.detect(); err != nil {
+		return err
 	}
-	if err == nil {
-		r.parse = f.codec().open(r)
+	r.parse = r.format.codec().open(r)
+	return nil
+}
+
+// single adapts the parser of a format that holds one graph.
+func single(read func(*Reader) error) func(*Reader) func() error {
+	return func(r *Reader) func() error {
+		return func() error {
+			if r.graphs > 0 {
+				return io.EOF
+			}
+			return read(r)
+		}
 	}
-	return err
 }
 
 // locate turns what a parser returned into what Next returns.
@@ -142,6 +167,9 @@ func (r *Reader) locate(err error) error {
 	}
 	if errors.Is(err, text.ErrBinary) && r.parse == nil {
 		err, line = fmt.Errorf("%w: %w", ErrNotGraph, err), 0
+	}
+	if errors.Is(err, ErrNotGraph) && r.namedAsGraph() {
+		err = errors.New(err.Error()) // a fault, then, and nothing to pass over
 	}
 	if located, ok := errors.AsType[*Error](err); ok {
 		return located
@@ -162,4 +190,21 @@ func (r *Reader) nextLine() ([]byte, bool) {
 	}
 }
 
-func (r *Reader) takeLineGraph() error { return errors.New("line graphs are not available yet") }
+// nextData returns the next line that is neither blank nor a comment, trimmed.
+func (r *Reader) nextData() ([]byte, bool) {
+	for {
+		if line, ok := r.nextLine(); !text.IsComment(line) {
+			return line, ok
+		}
+	}
+}
+
+// errorAt reports a fault that lies on an earlier line, or on none if that is 0.
+func (r *Reader) errorAt(line int, err error) error {
+	return &Error{File: r.name, Line: line, Err: err}
+}
+
+// namedAsGraph reports whether the file's extension is used only for graphs.
+func (r *Reader) namedAsGraph() bool {
+	return !slices.Contains([]Format{"", CSV, TSV, JSON, JSONLines, Matrix, HouseOfGraphs, LP, OPB, CNF}, OfFile(r.name))
+}

@@ -7,6 +7,9 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/wedpipe/wedpipe/graph"
 )
@@ -115,4 +118,8 @@ func (w *Writer) usableLabels(item Item, fits func(string) bool) graph.Labels {
 		seen[name] = true
 	}
 	return item.Labels
+}
+
+func isPrintable(label string) bool {
+	return utf8.ValidString(label) && !strings.ContainsFunc(label, func(r rune) bool { return !unicode.IsPrint(r) })
 }

@@ -15,6 +15,7 @@ import (
 type Options struct {
 	Format     string // "" detects it
 	Encoding   string // of text with no byte-order mark
+	Header     string // "yes", "no", or "" to detect it
 	WeightAttr string
 	Weights    string // "" (the file's own), "unit", "degree", "random:SEED" or a file
 	LineGraph  bool
@@ -31,6 +32,7 @@ func (o *Options) AddFlags(flags *pflag.FlagSet) {
 	}
 	flags.StringVar(&o.Format, "format", o.Format, "read the input as this `format` (default: detect it): "+strings.Join(names, ", "))
 	flags.StringVar(&o.Encoding, "encoding", o.Encoding, "the input's `encoding`, such as windows-1250 (default: detect it)")
+	flags.StringVar(&o.Header, "header", o.Header, "whether an edge list starts with a header: `yes|no` (default: detect it)")
 	flags.StringVar(&o.WeightAttr, "weight-attr", o.WeightAttr, "take weights from this `attribute` or column (default \"weight\")")
 	flags.StringVar(&o.Weights, "weights", o.Weights, "replace the weights by those from this `source`: a file, unit, degree or random:SEED")
 	flags.BoolVar(&o.LineGraph, "line-graph", o.LineGraph, "use each graph's line graph, to dominate edges by edges")
@@ -44,6 +46,9 @@ func (o *Options) Validate() error {
 	if err := (format.Options{Encoding: o.Encoding}).Validate(); err != nil {
 		return fmt.Errorf("--encoding: %w", err)
 	}
+	if err := (format.Options{Header: format.Header(o.Header)}).Validate(); err != nil {
+		return fmt.Errorf("--header: %w", err)
+	}
 	if o.Weights == stdinPath {
 		return errors.New("--weights cannot read standard input: name a file")
 	}
@@ -55,6 +60,7 @@ func (o *Options) forReader(warn func(format.Warning)) format.Options {
 	return format.Options{
 		Format:        format.Format(o.Format),
 		Encoding:      o.Encoding,
+		Header:        format.Header(o.Header),
 		WeightAttr:    o.WeightAttr,
 		IgnoreWeights: o.Weights != "",
 		LineGraph:     o.LineGraph,

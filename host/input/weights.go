@@ -1,8 +1,8 @@
 package input
 
 import (
-	"errors"
 	"fmt"
+	"os"
 	"strconv"
 	"strings"
 
@@ -16,7 +16,7 @@ import (
 type weigher func(*Record) error
 
 // newWeigher returns nil if the reader's weights are to stand.
-func newWeigher(spec string, _ format.Options) (weigher, error) {
+func newWeigher(spec string, o format.Options) (weigher, error) {
 	seed, random, err := randomSeed(spec)
 	switch {
 	case err != nil:
@@ -28,7 +28,16 @@ func newWeigher(spec string, _ format.Options) (weigher, error) {
 	case random:
 		return randomWeigher(seed), nil
 	}
-	return nil, errors.New("weight files are not available yet")
+	handle, err := os.Open(spec)
+	if err != nil {
+		return nil, fmt.Errorf("--weights takes unit, degree, random:SEED or a file: %w", fileError(spec, err))
+	}
+	defer handle.Close() //nolint:errcheck // it was only read
+	weights, err := format.ReadWeights(handle, spec, o)
+	if err != nil {
+		return nil, err
+	}
+	return weights.Apply, nil
 }
 
 func randomSeed(spec string) (seed uint64, random bool, err error) {

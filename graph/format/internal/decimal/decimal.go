@@ -3,6 +3,7 @@
 package decimal
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -129,4 +130,16 @@ func (n Number) At(scale graph.Scale) (graph.Weight, error) {
 		w *= 10
 	}
 	return w, nil
+}
+
+// Compare orders numbers by value, with inf last.
+func Compare(a, b Number) int {
+	if a.Scale > b.Scale {
+		return -Compare(b, a)
+	}
+	units, err := a.At(b.Scale)
+	if err != nil { // then a is the farther from zero, as inf has scale 0
+		return cmp.Compare(a.Units, 0)
+	}
+	return cmp.Compare(units, b.Units)
 }

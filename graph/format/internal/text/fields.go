@@ -90,3 +90,8 @@ func Printable(s string) string {
 	}
 	return b.String()
 }
+
+// IsComment reports whether a trimmed line starts with "#", "%" or "//".
+func IsComment[S string | []byte](line S) bool {
+	return len(line) > 0 && (line[0] == '#' || line[0] == '%' || line[0] == '/' && len(line) > 1 && line[1] == '/')
+}

@@ -148,3 +148,28 @@ func (l *Lines) fill() {
 	}
 	l.chunk = append(l.chunk[:0], rest...)
 }
+
+// A sample is enough text to tell a format or a table's layout by.
+const (
+	SampleRows  = 1000
+	SampleBytes = 1 << 20
+)
+
+// Sample returns the next lines, trimmed, without consuming them, and whether
+// they are all that is left.
+func (l *Lines) Sample() (lines []string, complete bool) {
+	l.Look(func() {
+		for rows, size := 0, 0; rows < SampleRows && (size < SampleBytes || rows < 3 && size < 16*SampleBytes); {
+			line, ok := l.Next()
+			if complete = !ok && l.Err() == nil; !ok {
+				return
+			}
+			size += len(line) + 1
+			if line = Trim(line); len(line) > 0 && !IsComment(line) {
+				rows++
+			}
+			lines = append(lines, string(line))
+		}
+	})
+	return lines, complete
+}

@@ -1,0 +1,153 @@
+package table
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/wedpipe/wedpipe/graph/format/internal/decimal"
+	"github.com/wedpipe/wedpipe/graph/format/internal/text"
+)
+
+// A Preview is the start of a table.
+type Preview struct {
+	Separator byte
+	Rows      [][]string // as a Scanner will return them
+	Complete  bool       // there are no other rows
+}
+
+// Peek finds the separator and the first rows of what lines has yet to deliver.
+// If the file's name says CSV, a comma between digits is taken for a separator.
+func Peek(lines *text.Lines, csv bool) Preview {
+	sample, _ := lines.Sample()
+	p := Preview{Separator: separatorOf(sample, csv)}
+	lines.Look(func() {
+		s := Scanner{Lines: lines, Separator: p.Separator}
+		for end := lines.Number() + len(sample); lines.Number() <= end; {
+			cells, ok := s.Next()
+			if p.Complete = !ok && s.Err() == nil; !ok {
+				return
+			}
+			row := make([]string, len(cells))
+			for i, cell := range cells {
+				row[i] = string(cell)
+			}
+			p.Rows = append(p.Rows, row)
+		}
+	})
+	return p
+}
+
+// separatorOf returns the separator that divides the most rows, if that is at
+// least half of them, and otherwise Spaces.
+func separatorOf(sample []string, csv bool) byte {
+	const candidates = "\t;,|" // where two divide every row, the later one is part of the text
+	var votes [len(candidates)]int
+	var words [][]byte
+	rows, numeric := 0, true
+	for _, line := range sample {
+		if hint := separatorHint(line); hint != 0 {
+			return hint
+		}
+		if line == "" || text.IsComment(line) {
+			continue
+		}
+		words, _ = Words(words, []byte(line))
+		bare := bareText(line)
+		if bare == "" {
+			continue
+		}
+		rows++
+		numeric = numeric && len(words) > 1 && !slices.ContainsFunc(words, func(w []byte) bool { return !isPlainNumber(w) })
+		decimalCommas := !csv && len(words) > 1 && !slices.ContainsFunc(words, func(w []byte) bool {
+			return bytes.ContainsRune(w, ',') && !isPlainNumber(w) && bracketed(w) != len(w)
+		}) && !strings.Contains(bare, `",`) && !strings.Contains(bare, "),")
+		for i, c := range candidates {
+			if strings.ContainsRune(bare, c) && (c != ',' || !decimalCommas) {
+				votes[i]++
+			}
+		}
+	}
+	best := slices.Index(votes[:], slices.Max(votes[:]))
+	if votes[best] == 0 || 2*votes[best] < rows || numeric && candidates[best] == '\t' {
+		return Spaces
+	}
+	return candidates[best]
+}
+
+// bareText returns line with the content of quotes and brackets left out, and
+// without any comment or semicolon at its end. A row of only separators is empty.
+func bareText(line string) string {
+	if strings.Trim(line, "\t;,| \"") == "" {
+		return ""
+	}
+	var bare []byte
+	for s := []byte(line); len(s) > 0 && !bytes.HasPrefix(s, []byte(" # ")); {
+		if s[0] == '"' {
+			_, s, _ = unquote(s)
+			bare = append(bare, '"')
+		} else {
+			n := max(1, bracketed(s))
+			bare, s = append(bare, s[n-1]), s[n:]
+		}
+	}
+	if bytes.ContainsAny(bare, " \t,") {
+		bare = bytes.TrimSuffix(bare, []byte(";"))
+	}
+	return string(bare)
+}
+
+func isPlainNumber(word []byte) bool {
+	return decimal.Valid(word) && word[0] != ',' && word[len(word)-1] != ','
+}
+
+// separatorHint reads the line "sep=;" with which a file can instruct Excel.
+func separatorHint[S string | []byte](line S) byte {
+	if len(line) == len("sep=;") && line[3] == '=' && text.Is(line[:3], "sep") {
+		return line[4]
+	}
+	return 0
+}
+
+// Key reduces a column's name to its letters and digits, in lower case.
+func Key(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, name)
+}
+
+// Column returns the position in header of the first of names that it has, or -1.
+func Column(header []string, names ...string) int {
+	for _, name := range names {
+		if i := slices.IndexFunc(header, func(cell string) bool { return cell != "" && Key(cell) == Key(name) }); i >= 0 {
+			return i
+		}
+	}
+	return -1
+}
+
+// IsNumber reports whether a cell holds a number.
+func IsNumber(cell string) bool { return decimal.Valid([]byte(cell)) }
+
+// AllNumbers reports whether every cell holds a number.
+func AllNumbers(cells []string) bool {
+	return !slices.ContainsFunc(cells, func(cell string) bool { return !IsNumber(cell) })
+}
+
+// NumericColumn reports whether column c has a number, and nothing but numbers
+// and empty cells.
+func NumericColumn(rows [][]string, c int) bool {
+	found := false
+	for _, row := range rows {
+		if c < len(row) && row[c] != "" {
+			if found = IsNumber(row[c]); !found {
+				return false
+			}
+		}
+	}
+	return found
+}

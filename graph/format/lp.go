@@ -1,0 +1,50 @@
+package format
+
+import (
+	"strings"
+
+	"github.com/wedpipe/wedpipe/graph"
+)
+
+// writeLP writes the model in the CPLEX LP format, with the user's own weights.
+func writeLP(w *Writer, item Item) error {
+	g := item.Graph
+	// The format limits the length of a line.
+	term := func(i int, before string, v graph.Vertex) {
+		if i > 0 && i%8 == 0 {
+			w.print("\n  ")
+		}
+		w.printNumber(before, int(v)+1, "")
+	}
+	w.printLegend(item, `\`, "x")
+	w.print("Minimize\n weight:")
+	for v := range graph.Vertex(g.N()) {
+		sign, magnitude := " + ", "0"
+		if g.Permitted(v) {
+			magnitude = strings.TrimPrefix(item.weight(v), "-")
+		}
+		if g.Weight(v) < 0 {
+			sign = " - "
+		}
+		term(int(v), sign+magnitude+" x", v)
+	}
+	w.print("\nSubject To\n")
+	var closed []graph.Vertex
+	for v := range graph.Vertex(g.N()) {
+		w.printNumber(" once", int(v)+1, ":")
+		closed = closedNeighborhood(closed, g, v)
+		for i, u := range closed {
+			term(i, " + x", u)
+		}
+		w.print(" = 1\n")
+		if !g.Permitted(v) {
+			w.printf(" forbid%d: x%[1]d = 0\n", v+1)
+		}
+	}
+	w.print("Binary\n")
+	for v := range graph.Vertex(g.N()) {
+		term(int(v), " x", v)
+	}
+	w.print("\nEnd\n")
+	return nil
+}

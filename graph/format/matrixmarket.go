@@ -1,0 +1,170 @@
+package format
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/wedpipe/wedpipe/graph"
+	"github.com/wedpipe/wedpipe/graph/format/internal/text"
+)
+
+// isMatrixMarketBanner allows for the single "%" of some collections.
+func isMatrixMarketBanner(line string) bool {
+	const name = "matrixmarket"
+	bare := strings.TrimLeft(line, "% ")
+	return strings.HasPrefix(line, "%") && len(bare) > len(name) && text.Is(bare[:len(name)], name) &&
+		strings.Contains(strings.ToLower(bare[len(name):]), "matrix")
+}
+
+type matrixMarketParser struct {
+	*Reader
+	dense    bool // every entry is listed, column by column
+	general  bool // both triangles are listed
+	diagonal bool // a dense triangle includes it
+	values   int  // numbers per entry, or -1 without a banner
+	next     graph.Edge
+}
+
+// readMatrixMarket reads a square matrix, whose nonzero entries are the edges.
+func readMatrixMarket(r *Reader) error {
+	r.begin(1)
+	p := matrixMarketParser{Reader: r, values: -1}
+	entries, err := p.header()
+	if err != nil {
+		return err
+	}
+	var words [][]byte
+	var listed int64
+	for line, ok := r.nextData(); ok; line, ok = r.nextData() {
+		if listed++; listed > entries {
+			return fmt.Errorf("the header promises %d entries, and this is one more", entries)
+		}
+		words = text.Words(words, line)
+		if err := p.entry(words); err != nil {
+			return err
+		}
+	}
+	if listed < entries || r.lines.Err() != nil {
+		return fmt.Errorf("%w: the header promises %d entries, and there are %d", errCutShort, entries, listed)
+	}
+	if p.general {
+		return r.finishMatrix()
+	}
+	return r.finish()
+}
+
+func (p *matrixMarketParser) header() (entries int64, err error) {
+	line, ok := p.nextLine()
+	for ; ok && text.IsComment(line); line, ok = p.nextLine() {
+		if banner := strings.ToLower(string(line)); p.values < 0 && isMatrixMarketBanner(banner) {
+			has := func(word string) bool { return strings.Contains(banner, word) }
+			p.dense, p.general, p.diagonal, p.values = has("array"), has("general"), !has("skew"), 1
+			if has("pattern") {
+				p.values = 0
+			} else if has("complex") {
+				p.values = 2
+			}
+		}
+	}
+	if !ok {
+		return 0, fmt.Errorf("%w: the size of the matrix is missing", errCutShort)
+	}
+	words := text.Words(nil, line)
+	if p.dense && len(words) != 2 || !p.dense && len(words) != 3 {
+		return 0, errors.New(`expected "ROWS COLUMNS ENTRIES", or "ROWS COLUMNS" for an array; for another format, use --format`)
+	}
+	if err := p.declareOrder(words[0]); err != nil {
+		return 0, err
+	}
+	n := int64(p.draft.n)
+	if columns, _ := text.Natural(words[1]); columns != n {
+		return 0, fmt.Errorf("the matrix has %d rows and %.30s columns, but an adjacency matrix is square", n, words[1])
+	}
+	switch {
+	case !p.dense:
+		size, err := declaredSize(words[2])
+		return int64(size), err
+	case p.general:
+		return n * n, nil
+	case p.diagonal:
+		return n * (n + 1) / 2, nil
+	}
+	p.next.U = 1
+	return n * (n - 1) / 2, nil
+}
+
+func (p *matrixMarketParser) entry(words [][]byte) (err error) {
+	at := p.next
+	if p.dense {
+		p.step()
+	} else {
+		if len(words) < 2 {
+			return errors.New("an entry needs a row and a column")
+		}
+		if at.U, err = p.numbered(words[0]); err != nil {
+			return err
+		}
+		if at.V, err = p.numbered(words[1]); err != nil {
+			return err
+		}
+		words = words[2:]
+	}
+	if len(words) < p.values || len(words) > max(p.values, 1) {
+		return fmt.Errorf("the entry has %d values, where %d belong", len(words), max(p.values, 0))
+	}
+	if len(words) == 0 {
+		return p.addEdge(at.U, at.V, nil)
+	}
+	nonzero := false
+	for _, word := range words {
+		value, err := entryValue(word)
+		if err != nil {
+			return err
+		}
+		nonzero = nonzero || value != 0
+	}
+	switch {
+	case !nonzero && !p.dense && at.U != at.V:
+		p.warnf("entries that are listed with the value 0 are not edges")
+		return nil
+	case !nonzero:
+		return nil
+	case len(words) == 2 && p.options.LineGraph && !p.options.IgnoreWeights:
+		return errors.New("a complex number cannot be a weight: use --weights unit")
+	}
+	return p.addEdge(at.U, at.V, words[0])
+}
+
+// step moves to the next entry of a dense matrix.
+func (p *matrixMarketParser) step() {
+	if p.next.U++; int(p.next.U) < p.draft.n {
+		return
+	}
+	p.next.V++
+	switch {
+	case p.general:
+		p.next.U = 0
+	case p.diagonal:
+		p.next.U = p.next.V
+	default:
+		p.next.U = p.next.V + 1
+	}
+}
+
+// entryValue parses an entry of a matrix, as C, Fortran or a spreadsheet writes it.
+func entryValue(word []byte) (float64, error) {
+	if n, ok := text.Natural(word); ok {
+		return float64(n), nil
+	}
+	value, err := strconv.ParseFloat(string(word), 64)
+	if err != nil {
+		value, err = strconv.ParseFloat(strings.NewReplacer(",", ".", "d", "e", "D", "e").Replace(string(word)), 64)
+	}
+	if errors.Is(err, strconv.ErrSyntax) || math.IsNaN(value) {
+		return 0, fmt.Errorf("the entry %s is not a number", text.Quote(word))
+	}
+	return value, nil
+}
