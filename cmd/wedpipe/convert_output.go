@@ -1,0 +1,156 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz"
+
+	"github.com/wedpipe/wedpipe/graph/format"
+)
+
+// A convertSink is where converted graphs go.
+type convertSink interface {
+	Write(format.Item) error
+	Flush() error
+	// end completes the output, given the error that cut the graphs short, if any.
+	end(cause error) error
+}
+
+func newConvertSink(env *environment, path string, f format.Format) (convertSink, error) {
+	warned := make(map[string]bool)
+	warn := func(w format.Warning) {
+		if !warned[w.Kind] {
+			warned[w.Kind] = true
+			env.warn(w.Text)
+		}
+	}
+	if path == "" || path == "-" {
+		writer, err := format.NewWriter(env.stdout, f, warn)
+		return streamSink{writer}, err
+	}
+	if info, err := os.Stat(path); err == nil && info.IsDir() || os.IsPathSeparator(path[len(path)-1]) {
+		return &directorySink{dir: path, format: f, warn: warn}, os.MkdirAll(path, 0o777)
+	}
+	return newFileSink(path, f, warn)
+}
+
+// A streamSink delivers every graph that came before a fault.
+type streamSink struct{ *format.Writer }
+
+func (s streamSink) end(cause error) error {
+	if cause != nil {
+		_ = s.Flush() // unclosed, so that it cannot pass for the whole
+		return cause
+	}
+	return s.Close()
+}
+
+// A fileSink writes a draft beside its file, and puts it in the file's place if
+// all goes well. A file can thus be converted onto itself.
+type fileSink struct {
+	*format.Writer
+	path       string
+	file       *os.File // the draft, or else the device or pipe at path
+	compressor io.WriteCloser
+}
+
+func newFileSink(path string, f format.Format, warn func(format.Warning)) (s *fileSink, err error) {
+	extension := strings.ToLower(filepath.Ext(path))
+	if extension == ".bz2" {
+		return nil, usageErrorf("--output %s: bzip2 is only read; use .gz, .xz or .zst", path)
+	}
+	s = &fileSink{path: path}
+	if err := s.create(); err != nil {
+		return nil, err
+	}
+	switch extension {
+	case ".gz":
+		s.compressor = gzip.NewWriter(s.file)
+	case ".xz":
+		s.compressor, err = xz.NewWriter(s.file)
+	case ".zst", ".zstd":
+		s.compressor, err = zstd.NewWriter(s.file, zstd.WithZeroFrames(true))
+	}
+	if err == nil {
+		s.Writer, err = format.NewWriter(cmp.Or[io.Writer](s.compressor, s.file), f, warn)
+	}
+	if err != nil {
+		return nil, s.end(err)
+	}
+	return s, nil
+}
+
+func (s *fileSink) create() (err error) {
+	mode := fs.FileMode(0o666)
+	if info, statErr := os.Stat(s.path); statErr == nil {
+		// Opening it also refuses a file that is protected from writing.
+		if s.file, err = os.OpenFile(s.path, os.O_WRONLY, 0); err != nil || !info.Mode().IsRegular() {
+			return err
+		}
+		_ = s.file.Close() // nothing was written
+		if s.path, err = filepath.EvalSymlinks(s.path); err != nil {
+			return err
+		}
+		mode = info.Mode().Perm()
+	}
+	draft := filepath.Join(filepath.Dir(s.path), fmt.Sprintf(".wedpipe-convert-%d", os.Getpid()))
+	s.file, err = os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	if failed, ok := errors.AsType[*fs.PathError](err); ok {
+		return fmt.Errorf("cannot write %s: %w", s.path, failed.Err)
+	}
+	return err
+}
+
+func (s *fileSink) end(err error) error {
+	if err == nil {
+		err = s.Close()
+	}
+	if err == nil && s.compressor != nil {
+		err = s.compressor.Close()
+	}
+	err = cmp.Or(err, s.file.Close())
+	if draft := s.file.Name(); draft != s.path {
+		if err == nil {
+			err = os.Rename(draft, s.path)
+		}
+		if err != nil {
+			_ = os.Remove(draft) // err says more
+		}
+	}
+	return err
+}
+
+// A directorySink writes the graph at position 7 to a file such as 7.lp.
+type directorySink struct {
+	dir      string
+	format   format.Format
+	warn     func(format.Warning)
+	position int
+}
+
+func (s *directorySink) Write(item format.Item) error {
+	path := filepath.Join(s.dir, strconv.Itoa(s.position)+s.format.Extension())
+	if _, err := os.Lstat(path); err == nil {
+		// It could be an input that is yet to be read.
+		return fmt.Errorf("%s already exists: write to an empty directory", path)
+	}
+	file, err := newFileSink(path, s.format, s.warn)
+	if err != nil {
+		return err
+	}
+	s.position++
+	return file.end(file.Write(item))
+}
+
+func (s *directorySink) Flush() error          { return nil }
+func (s *directorySink) end(cause error) error { return cause }
