@@ -45,6 +45,7 @@ SOLUTION is a file, - for standard input, or the list itself. It holds one of:
   - a JSON array of those labels
   - a PACE solution: the number of vertices, and then one on each line
   - lines from solve --json, each checked against the graph at its position
+With --line-graph an edge is a--b, or a line with its two ends.
 
 A column of numbers whose first counts the others has two readings. It is taken
 for a PACE solution if it has "c" comments, or if either file is named *.gr or
@@ -125,7 +126,7 @@ func (v *verification) run(graphPath, set string, header solution.Header) error 
 
 // readClaims returns the sets to check, in the order of their graphs.
 func (v *verification) readClaims(set string, header solution.Header) ([]solution.Claim, error) {
-	options := solution.Options{Header: header, Note: v.env.note}
+	options := solution.Options{Header: header, Edges: v.input.options.LineGraph, Note: v.env.note}
 	var reader io.Reader = strings.NewReader(set)
 	if set == "-" {
 		reader, options.Name, options.Encoding = v.env.stdin, "stdin", v.input.options.Encoding

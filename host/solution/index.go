@@ -2,6 +2,7 @@ package solution
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
@@ -13,11 +14,15 @@ import (
 type index struct {
 	n      int
 	labels graph.Labels
+	edges  bool // the labels are edges, which may be given from either end
 
 	byName map[string]graph.Vertex // built on first use
 	// longest is the length of the longest label that holds a separator.
 	longest int
 }
+
+// edgeJoiner stands between the ends in the label of an edge.
+const edgeJoiner = "--"
 
 // shared stands in byName for a label that several vertices have.
 const shared graph.Vertex = -1
@@ -43,10 +48,18 @@ func (x *index) lookup(label string) (graph.Vertex, bool) {
 	if x.labels.Names != nil {
 		x.build()
 		v, ok := x.byName[label]
+		if u, w, isEdge := strings.Cut(label, edgeJoiner); !ok && isEdge && x.edges {
+			v, ok = x.byName[w+edgeJoiner+u]
+		}
 		return v, ok
 	}
-	number, err := strconv.Atoi(label)
-	return graph.Vertex(number - x.labels.First), err == nil && number >= x.labels.First && number-x.labels.First < x.n
+	// NumPy and spreadsheets write 2 as 2.0 or 2.000e+00.
+	number, err := strconv.ParseFloat(label, 64)
+	number -= float64(x.labels.First)
+	if err != nil || number != math.Trunc(number) || number < 0 || number >= float64(x.n) {
+		return 0, false
+	}
+	return graph.Vertex(number), true
 }
 
 func (x *index) has(label string) bool {

@@ -26,6 +26,9 @@ func (o Options) readList(text string, x *index) ([]graph.Vertex, error) {
 			commented = commented || labels[0] == "c"
 			continue
 		}
+		if len(items) == 0 && len(labels) == 1 && o.Name != "" && x.isHeading(labels[0]) {
+			continue
+		}
 		column = column && len(labels) <= 1
 		for _, label := range labels {
 			items = append(items, item{label, number})
@@ -47,6 +50,13 @@ func (o Options) readList(text string, x *index) ([]graph.Vertex, error) {
 // startsComment knows "#" and "%", and PACE's "c" where vertices are numbers.
 func (x *index) startsComment(word string) bool {
 	return !x.has(word) && (strings.IndexAny(word, "#%") == 0 || word == "c" && (x.n == 0 || isNumber(x.labels.Of(0))))
+}
+
+// isHeading knows what people write above a column of vertices. Any other word
+// may be a misspelt label, and is not passed over.
+func (x *index) isHeading(word string) bool {
+	headings := []string{"vertex", "vertices", "node", "nodes", "edge", "edges", "label", "name", "id", "solution"}
+	return !x.has(word) && slices.Contains(headings, strings.ToLower(word))
 }
 
 func isNumber(label string) bool {
@@ -95,12 +105,17 @@ func (o Options) dropHeader(items []item, x *index, column, commented bool) ([]i
 	return items, nil
 }
 
-// split cuts a line into labels.
+// split cuts a line into labels. A line of an edge list makes one.
 func (x *index) split(line string) (labels []string) {
 	for line = strings.TrimLeft(line, separators); line != ""; line = strings.TrimLeft(line, separators) {
 		var label string
 		label, line = x.cutLabel(line)
 		labels = append(labels, label)
+	}
+	if x.edges && len(labels) == 2 && !x.has(labels[0]) {
+		if edge := labels[0] + edgeJoiner + labels[1]; x.has(edge) {
+			return []string{edge}
+		}
 	}
 	return labels
 }

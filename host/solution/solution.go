@@ -38,6 +38,7 @@ type Options struct {
 	Name     string // of the file, for messages; "" for a list on the command line
 	Encoding string // of text with no byte-order mark; "" is UTF-8, else Windows-1252
 	Header   Header
+	Edges    bool         // the graph is a line graph, whose labels are edges such as "a--b"
 	Note     func(string) // gets whatever had to be assumed
 }
 
@@ -50,12 +51,13 @@ type Claim struct {
 	// Weight is what the claim says that the set weighs, or "".
 	Weight string
 
+	edges   bool
 	resolve func(*index) ([]graph.Vertex, error)
 }
 
 // Vertices returns the claimed set in a graph with n vertices and these labels.
 func (c *Claim) Vertices(n int, labels graph.Labels) ([]graph.Vertex, error) {
-	return c.resolve(&index{n: n, labels: labels})
+	return c.resolve(&index{n: n, labels: labels, edges: c.edges})
 }
 
 // Read returns the claims in r: one, unless it holds several lines of solve's.
@@ -64,10 +66,14 @@ func Read(r io.Reader, o Options) ([]Claim, error) {
 	if err != nil {
 		return nil, o.errorf(0, "%w", err)
 	}
-	if claims, isJSON, err := o.readJSON(text); isJSON {
-		return claims, err
+	claims, isJSON, err := o.readJSON(text)
+	if !isJSON {
+		claims = []Claim{{resolve: func(x *index) ([]graph.Vertex, error) { return o.readList(text, x) }}}
 	}
-	return []Claim{{resolve: func(x *index) ([]graph.Vertex, error) { return o.readList(text, x) }}}, nil
+	for i := range claims {
+		claims[i].edges = o.Edges
+	}
+	return claims, err
 }
 
 // errorf places an error at a line, or with line 0, in the whole text.
