@@ -19,8 +19,8 @@ func init() { register(groupGraphs, newGenCommand) }
 // A generation is one run of gen: what every family's subcommand shares.
 type generation struct {
 	env     *environment
-	seed    uint64
-	count   int
+	seed    naturalFlag
+	count   naturalFlag
 	weights string
 	to      string
 	output  string
@@ -30,15 +30,18 @@ type generation struct {
 type generator func(family.Seed) (format.Item, error)
 
 func newGenCommand(env *environment) *cobra.Command {
-	gen := &generation{env: env}
+	gen := &generation{env: env, seed: 1, count: 1}
 	command := &cobra.Command{
 		Use:   "gen FAMILY ARGS...",
 		Short: "Generate graphs of a family",
 		Long: `Generate graphs of a family, and write them one by one.
 
-The output is graph6, or sparse6 where that is shorter, one graph a line. Graphs
+The output is graph6, or for large sparse graphs sparse6, one graph a line. Graphs
 with weights are written as DIMACS, and graphs with labels as JSON Lines, so that
 the other commands can read all of it from a pipe.
+
+An output file is compressed if its name ends in .gz, .xz or .zst. If the output
+is a directory, or ends in a slash, each graph gets a file of its own there.
 
 A random graph depends on its arguments and --seed alone, in every release and
 on every platform.`,
@@ -53,8 +56,8 @@ on every platform.`,
 		RunE:                       noSuchFamily,
 	}
 	flags := command.PersistentFlags()
-	flags.Uint64Var(&gen.seed, "seed", 1, "the `NUMBER` that picks the random graphs")
-	flags.IntVar(&gen.count, "count", 1, "write `K` graphs")
+	flags.Var(&gen.seed, "seed", "the `NUMBER` that picks the random graphs")
+	flags.Var(&gen.count, "count", "write `K` graphs")
 	flags.StringVar(&gen.weights, "weights", "unit", "weigh the vertices by this `RULE`: unit, degree or random:SEED")
 	flags.StringVar(&gen.to, "to", "", "write this `FORMAT` (default: by the extension of --output): "+strings.Join(genFormats(), ", "))
 	flags.StringVar(&gen.to, "format", "", "another name for --to `FORMAT`")
@@ -141,3 +144,25 @@ func wholeNumbers(args ...string) ([]int, error) {
 	}
 	return numbers, nil
 }
+
+// A naturalFlag is a whole number from 0. Unlike pflag's integers it is always
+// decimal, so that the seeds 008 and 010 of a zero-padded loop are 8 and 10.
+type naturalFlag uint64
+
+func (f *naturalFlag) Set(arg string) error {
+	digits := strings.ReplaceAll(arg, "_", "")
+	value, err := strconv.ParseUint(digits, 10, 64)
+	if err != nil {
+		// Below 2^53 a number such as 1e6 is exact.
+		short, err := strconv.ParseFloat(digits, 64)
+		if err != nil || short < 0 || short >= 1<<53 || short != math.Trunc(short) {
+			return errors.New("write a whole number from 0 to 2^64-1")
+		}
+		value = uint64(short)
+	}
+	*f = naturalFlag(value)
+	return nil
+}
+
+func (f *naturalFlag) String() string { return strconv.FormatUint(uint64(*f), 10) }
+func (f *naturalFlag) Type() string   { return "number" }
