@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -30,7 +31,10 @@ func newQueryCommand(env *environment) *cobra.Command {
 argument, or with -, the SQL comes from standard input. It works during a run.
 
 The views are results, result_vertices, summary, memberships, census,
-disagreements and provenance.`,
+disagreements and provenance.
+
+--format csv puts an apostrophe before text that a spreadsheet would take for a
+formula. --format json and jsonl keep every text exactly.`,
 		Example: `  wedpipe query solvable
   wedpipe query "select plugin, outcome, count(*) from results group by 1, 2"
   wedpipe query --format csv "select * from summary" > summary.csv
@@ -71,7 +75,7 @@ func (c *queryCommand) run(ctx context.Context, env *environment, args []string)
 	if strings.TrimSpace(query) == "" {
 		return usageErrorf("no query: give SQL, or a name from `wedpipe query --list`")
 	}
-	if c.dataset != "" && !strings.Contains(query, ":dataset") {
+	if c.dataset != "" && !store.UsesDataset(query) {
 		return usageErrorf("--dataset would have no effect: this query does not use :dataset")
 	}
 	db, err := store.Open(c.database)
@@ -89,7 +93,11 @@ func (c *queryCommand) run(ctx context.Context, env *environment, args []string)
 		}
 	}
 	err = db.Query(ctx, query, c.dataset, printer)
-	return errors.Join(err, printer.end(err == nil))
+	// A failed write fails the flush too, and is told of once.
+	if err = cmp.Or(err, printer.end(err == nil)); errors.Is(err, store.ErrNoStatement) {
+		return usageErrorf("%w", err)
+	}
+	return err
 }
 
 func (c *queryCommand) sql(env *environment, args []string) (string, error) {
@@ -103,10 +111,10 @@ func (c *queryCommand) sql(env *environment, args []string) (string, error) {
 	case len(args) == 0:
 	case file != "":
 		return "", usageErrorf("give either a query or --file")
-	case strings.ContainsAny(args[0], " \t\n(") && !isFile(args[0]):
+	case strings.ContainsAny(args[0], " \t\n(*;'") && !isFile(args[0]) && !strings.HasSuffix(args[0], ".sql"):
 		return args[0], nil
 	default:
-		if query, ok := namedQuery(args[0]); ok {
+		if query, ok := store.FindQuery(args[0]); ok {
 			return query.SQL, nil
 		}
 		if file = args[0]; file != "-" && !isFile(file) && !strings.HasSuffix(file, ".sql") {
@@ -133,20 +141,11 @@ func isFile(path string) bool {
 	return err == nil && !info.IsDir()
 }
 
-func namedQuery(name string) (store.NamedQuery, bool) {
-	for _, query := range store.NamedQueries() {
-		if query.Name == name {
-			return query, true
-		}
-	}
-	return store.NamedQuery{}, false
-}
-
 func listQueries(out io.Writer, names []string) error {
 	if len(names) > 0 {
-		query, ok := namedQuery(names[0])
+		query, ok := store.FindQuery(names[0])
 		if !ok {
-			return usageErrorf("there is no query named %q", names[0])
+			return usageErrorf("there is no query named %q: `wedpipe query --list` shows them all", names[0])
 		}
 		_, err := io.WriteString(out, "-- "+query.Question+"\n"+query.SQL+";\n")
 		return err

@@ -2,7 +2,6 @@ package main
 
 import (
 	"bufio"
-	"encoding/csv"
 	"encoding/hex"
 	"encoding/json"
 	"errors"
@@ -12,7 +11,10 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
+	"github.com/wedpipe/wedpipe/graph/graph6"
 	"github.com/wedpipe/wedpipe/host/store"
 	"github.com/wedpipe/wedpipe/internal/text"
 )
@@ -26,12 +28,14 @@ type rowPrinter interface {
 	end(complete bool) error
 }
 
+var errSecondResult = errors.New("this format holds one result, and the SQL has several: use --format table or jsonl")
+
 func newRowPrinter(format string, out io.Writer) (rowPrinter, error) {
 	switch format {
 	case "table":
 		return &tableRows{out: out}, nil
 	case "csv":
-		return &csvRows{out: csv.NewWriter(out), terminal: isTerminal(out)}, nil
+		return &csvRows{out: bufio.NewWriter(out)}, nil
 	case "json", "jsonl":
 		return &jsonRows{out: bufio.NewWriter(out), array: format == "json"}, nil
 	case "graph6":
@@ -50,6 +54,10 @@ func cellText(value any) string {
 	case int64:
 		return strconv.FormatInt(v, 10)
 	case float64:
+		if math.IsInf(v, 0) {
+			// Too large for a float64, so every reader takes it for infinity.
+			return strconv.Itoa(int(math.Copysign(9, v))) + "e999"
+		}
 		if size := math.Abs(v); size == 0 || size >= 1e-9 && size < 1e21 {
 			return strconv.FormatFloat(v, 'f', -1, 64)
 		}
@@ -65,6 +73,12 @@ type tableRows struct {
 }
 
 func (t *tableRows) Columns(names []string) error {
+	if t.table != nil {
+		if err := t.table.flush(); err != nil {
+			return err
+		}
+		fmt.Fprintln(t.out)
+	}
 	t.table = newTable(t.out, names...)
 	return nil
 }
@@ -84,46 +98,65 @@ func (t *tableRows) end(bool) error {
 	return t.table.flush()
 }
 
+// csvRows quotes more than encoding/csv can be told to: a semicolon or a tab, at
+// which some spreadsheets would begin a new cell, and a row's only cell if it is
+// empty, since readers pass over an empty line.
 type csvRows struct {
-	out      *csv.Writer
-	terminal bool
-	cells    []string
+	out   *bufio.Writer
+	begun bool
 }
 
 func (c *csvRows) Columns(names []string) error {
-	for _, name := range names {
-		c.cells = append(c.cells, c.cell(name))
+	if c.begun {
+		return errSecondResult
 	}
-	return c.out.Write(c.cells)
+	c.begun = true
+	header := make([]any, len(names))
+	for i, name := range names {
+		header[i] = name
+	}
+	return c.Row(header)
 }
 
 func (c *csvRows) Row(values []any) error {
 	for i, value := range values {
-		c.cells[i] = c.cell(cellText(value))
+		cell := cellText(value)
+		if _, isText := value.(string); isText {
+			cell = spreadsheetText(cell)
+		}
+		if strings.ContainsAny(cell, "\",;\t\n") || strings.HasPrefix(cell, " ") || cell == "" && len(values) == 1 {
+			cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
+		}
+		if i > 0 {
+			_ = c.out.WriteByte(',') // the row's last write repeats the error
+		}
+		_, _ = c.out.WriteString(cell)
 	}
-	return c.out.Write(c.cells)
+	return c.out.WriteByte('\n')
 }
 
-// cell puts an apostrophe before text that a spreadsheet would run as a formula.
-// A number is no formula, and neither is a lone "@", the graph6 of one vertex.
-func (c *csvRows) cell(s string) string {
-	if c.terminal {
-		s = text.Inert(s)
+// spreadsheetText escapes control characters other than tab and line feed, and
+// puts an apostrophe before what a spreadsheet would run as a formula. A number
+// is no formula, and neither is a lone "@", the graph6 of one vertex.
+func spreadsheetText(s string) string {
+	if inert := text.Inert(s); inert != s {
+		parts := strings.Split(s, "\t")
+		for i, part := range parts {
+			parts[i] = text.InertLines(part)
+		}
+		s = strings.Join(parts, "\t")
 	}
-	trimmed := strings.TrimLeft(s, " \n")
-	if trimmed == "" || s == "@" || !strings.ContainsRune("=+-@\t\r", rune(trimmed[0])) {
+	first, _ := utf8.DecodeRuneInString(strings.TrimLeftFunc(s, unicode.IsSpace))
+	if !strings.ContainsRune("=+-@＝＋－＠", first) || s == "@" {
 		return s
 	}
-	if number, err := strconv.ParseFloat(s, 64); err == nil && !math.IsInf(number, 0) {
+	if _, err := strconv.ParseFloat(s, 64); err == nil && strings.Trim(s, "+-.0123456789eE") == "" {
 		return s
 	}
 	return "'" + s
 }
 
-func (c *csvRows) end(bool) error {
-	c.out.Flush()
-	return c.out.Error()
-}
+func (c *csvRows) end(bool) error { return c.out.Flush() }
 
 // jsonRows prints an object per line, as one array or as JSON Lines.
 type jsonRows struct {
@@ -134,11 +167,18 @@ type jsonRows struct {
 }
 
 func quoteJSON(s string) string {
+	if !strings.ContainsFunc(s, func(r rune) bool { return r < ' ' || r > '~' || r == '"' || r == '\\' }) {
+		return `"` + s + `"`
+	}
 	encoded, _ := json.Marshal(s) // a string always encodes
 	return text.InertJSON(encoded)
 }
 
 func (j *jsonRows) Columns(names []string) error {
+	if j.array && j.keys != nil {
+		return errSecondResult
+	}
+	j.keys = nil
 	for _, name := range names {
 		// A repeated key would lose a column in most readers.
 		key := quoteJSON(name)
@@ -154,14 +194,10 @@ func (j *jsonRows) Row(values []any) error {
 	fields := make([]string, len(values))
 	for i, value := range values {
 		literal := cellText(value)
-		switch v := value.(type) {
+		switch value.(type) {
 		case nil:
 			literal = "null"
-		case int64:
-		case float64:
-			if math.IsInf(v, 0) {
-				literal = quoteJSON(literal)
-			}
+		case int64, float64:
 		default:
 			literal = quoteJSON(literal)
 		}
@@ -207,8 +243,10 @@ func (g *graph6Rows) Columns(names []string) error {
 
 func (g *graph6Rows) Row(values []any) error {
 	code, _ := values[g.column].(string)
-	if code == "" || strings.ContainsFunc(strings.TrimPrefix(code, ":"), func(r rune) bool { return r < '?' || r > '~' }) {
-		return fmt.Errorf("--format graph6: %q is no graph6 code", text.Clip(cellText(values[g.column]), 40))
+	if _, ok := graph6.Standard([]byte(code)); !ok {
+		if _, err := graph6.Parse(code); err != nil {
+			return fmt.Errorf("--format graph6: %q is no graph6 code", text.Clip(cellText(values[g.column]), 40))
+		}
 	}
 	_, err := g.out.WriteString(code + "\n")
 	return err

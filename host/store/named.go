@@ -10,8 +10,8 @@ import (
 //go:embed queries/*.sql
 var queryFiles embed.FS
 
-// A NamedQuery answers one of the usual questions. It reads only the public
-// views, and only the dataset that :dataset names, if that is not NULL.
+// A NamedQuery answers one of the usual questions. It reads only the dataset
+// that :dataset names, if that is not NULL.
 type NamedQuery struct{ Name, Question, SQL string }
 
 // NamedQueries returns the named queries, in order of name.
@@ -28,4 +28,14 @@ func NamedQueries() []NamedQuery {
 		})
 	}
 	return queries
+}
+
+// FindQuery returns the named query with the given name, if there is one.
+func FindQuery(name string) (NamedQuery, bool) {
+	for _, query := range NamedQueries() {
+		if query.Name == name {
+			return query, true
+		}
+	}
+	return NamedQuery{}, false
 }

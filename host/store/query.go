@@ -3,7 +3,8 @@ package store
 import (
 	"context"
 	"database/sql"
-	"fmt"
+	"errors"
+	"net/url"
 	"regexp"
 	"slices"
 	"strings"
@@ -12,29 +13,81 @@ import (
 	sqlite3 "modernc.org/sqlite/lib"
 )
 
-// A RowSink receives the result of a query as it is computed.
+// A RowSink receives the results of a query as they are computed.
 type RowSink interface {
+	// Columns begins the result of a statement.
 	Columns(names []string) error
 	// Row is given values of SQLite's types: nil, int64, float64, string or
 	// []byte. It must not keep the slice.
 	Row(values []any) error
 }
 
-// Query runs a user's SQL, which can change neither this nor any other file. The
+// ErrNoStatement is the error for SQL that holds only spaces and comments.
+var ErrNoStatement = errors.New("the SQL holds no statement")
+
+// Query runs the statements of a user's SQL in turn. They may make temporary
+// tables and views, but can change neither this nor any other file. The
 // parameter :dataset is bound to dataset, or to NULL if that is empty.
-func (r *Reader) Query(ctx context.Context, query, dataset string, sink RowSink) error {
-	conn, err := r.db.Conn(ctx)
+func (r *Reader) Query(ctx context.Context, script, dataset string, sink RowSink) error {
+	if strings.ContainsRune(script, 0) {
+		return errors.New("the SQL holds a zero byte, at which SQLite would stop reading it")
+	}
+	statements := splitStatements(script)
+	if len(statements) == 0 {
+		return ErrNoStatement
+	}
+	// With _dqs on, a misspelt "column" would quietly be taken for a string.
+	db, err := connect(r.path, url.Values{"mode": {"ro"}, "_dqs": {"0"}, "_defensive": {"1"}})
+	if err != nil {
+		return err
+	}
+	defer func() { _ = db.Close() }()
+	conn, err := db.Conn(ctx)
 	if err != nil {
 		return err
 	}
 	defer func() { _ = conn.Close() }()
-	// A read-only connection could still write with ATTACH or VACUUM INTO.
+	if err := confine(conn); err != nil {
+		return err
+	}
+	for _, statement := range statements {
+		if err := stream(ctx, conn, statement, dataset, sink); codeOf(err) != sqlite3.SQLITE_OK {
+			return r.advise(statement, err)
+		} else if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// describingPragmas are those whose argument names a thing to describe. For any
+// other pragma, an argument is a new setting.
+var describingPragmas = []string{
+	"foreign_key_check", "foreign_key_list", "index_info", "index_list", "index_xinfo",
+	"integrity_check", "quick_check", "table_info", "table_list", "table_xinfo",
+}
+
+// confine forbids what a read-only connection could still do: write other files
+// with ATTACH or VACUUM INTO, and change settings, such as the locking mode, that
+// would get in a writer's way.
+func confine(conn *sql.Conn) error {
 	if _, err := sqlite.Limit(conn, sqlite3.SQLITE_LIMIT_ATTACHED, 0); err != nil {
 		return err
 	}
-	rows, err := conn.QueryContext(ctx, query, sql.Named("dataset", nullIfEmpty(dataset)))
+	authorize := func(action sqlite.AuthorizerActionCode, name, argument, _, _ string) sqlite.AuthorizerReturnCode {
+		name = strings.ToLower(name)
+		if action == sqlite.AuthPragma && (name == "wal_checkpoint" || argument != "" && !slices.Contains(describingPragmas, name)) {
+			return sqlite.AuthorizerDeny
+		}
+		return sqlite.AuthorizerOK
+	}
+	return conn.Raw(func(driver any) error { return driver.(sqlite.AuthorizerRegisterer).RegisterAuthorizer(authorize) })
+}
+
+func stream(ctx context.Context, conn *sql.Conn, statement, dataset string, sink RowSink) error {
+	rows, err := conn.QueryContext(ctx, statement, sql.Named("dataset", nullIfEmpty(dataset)))
 	if err != nil {
-		return r.advise(query, err)
+		return err
 	}
 	defer func() { _ = rows.Close() }()
 	names, err := rows.Columns()
@@ -56,44 +109,38 @@ func (r *Reader) Query(ctx context.Context, query, dataset string, sink RowSink)
 			return err
 		}
 	}
-	if err := rows.Err(); err != nil {
-		return r.advise(query, err)
-	}
-	return nil
+	return rows.Err()
 }
 
-var (
-	driverWrapping = regexp.MustCompile(`^SQL logic error: | \(\d+\)$`)
-	sqlWord        = regexp.MustCompile(`\w+`)
-)
+// sqlTokens matches a comment, a quoted string or name, a word or parameter, or
+// else one character. An unclosed comment or quotation runs to the end.
+const sqlTokens = `(?s)--[^\n]*|/\*.*?(?:\*/|$)|'[^']*'?|"[^"]*"?|` + "`[^`]*`?" + `|\[[^\]]*\]?|:?\w+|\S`
 
-// advise words a query's error, and names what the user may have meant.
-func (r *Reader) advise(query string, err error) error {
-	message := driverWrapping.ReplaceAllString(err.Error(), "")
-	if codeOf(err)&0xff == sqlite3.SQLITE_READONLY || strings.Contains(message, "too many attached") {
-		return fmt.Errorf("a query may only read this one database (%s)", message)
-	}
-	wrongColumn := strings.HasPrefix(message, "no such column")
-	if !wrongColumn && !strings.HasPrefix(message, "no such table") {
-		return fmt.Errorf("SQL: %s", message)
-	}
-	var relations []struct{ Name, Type, Columns string }
-	if err := r.db.Select(&relations, `SELECT s.name, s.type, (SELECT group_concat(name, ', ') FROM pragma_table_info(s.name)) AS columns
-		FROM sqlite_schema s WHERE type IN ('view', 'table') ORDER BY type DESC, rowid`); err != nil {
-		return fmt.Errorf("SQL: %s", message)
-	}
-	words := sqlWord.FindAllString(strings.ToLower(query), -1)
-	var views, hints []string
-	for _, relation := range relations {
-		if relation.Type == "view" {
-			views = append(views, relation.Name)
-		}
-		if wrongColumn && slices.Contains(words, relation.Name) && (relation.Type == "view" || len(hints) == 0) {
-			hints = append(hints, relation.Name+" has the columns "+relation.Columns)
+func isComment(token string) bool {
+	return strings.HasPrefix(token, "--") || strings.HasPrefix(token, "/*")
+}
+
+// splitStatements cuts a script at its semicolons, and drops what is empty. Given
+// the whole script, the driver would return one of its results and hide the rest.
+func splitStatements(script string) (statements []string) {
+	start, end := -1, 0
+	for _, span := range append(regexp.MustCompile(sqlTokens).FindAllStringIndex(script, -1), nil) {
+		switch {
+		case span == nil || script[span[0]] == ';':
+			if start >= 0 {
+				statements = append(statements, script[start:end])
+			}
+			start = -1
+		case !isComment(script[span[0]:span[1]]):
+			if end = span[1]; start < 0 {
+				start = span[0]
+			}
 		}
 	}
-	if len(hints) == 0 {
-		hints = []string{"The views are " + strings.Join(views, ", ")}
-	}
-	return fmt.Errorf("SQL: %s\n%s", message, strings.Join(hints, "\n"))
+	return statements
+}
+
+// UsesDataset reports whether SQL has the parameter :dataset.
+func UsesDataset(script string) bool {
+	return slices.Contains(regexp.MustCompile(sqlTokens).FindAllString(script, -1), ":dataset")
 }

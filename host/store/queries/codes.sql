@@ -2,4 +2,5 @@
 SELECT dataset, position, name, n, m, graph6, min(weight) AS weight, solution
 FROM results
 WHERE outcome = 'optimal' AND max_degree IS NULL AND dataset = ifnull(:dataset, dataset)
-GROUP BY graph_id
+GROUP BY dataset, position
+ORDER BY dataset, position

@@ -2,3 +2,5 @@
 SELECT dataset, position, name, n, m, plugin, version, options, max_degree, outcome, message
 FROM results
 WHERE outcome IN ('timeout', 'error', 'invalid') AND dataset = ifnull(:dataset, dataset)
+  -- The same condition on the table under the view saves most of the time.
+  AND graph_id IN (SELECT graph_id FROM answers WHERE outcome >= 4)

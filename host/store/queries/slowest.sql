@@ -1,6 +1,13 @@
--- Which twenty kept answers took longest?
-SELECT dataset, position, name, n, m, plugin, version, options, max_degree, outcome, seconds
+-- Which twenty kept graphs took longest, and for which plugin?
+SELECT dataset, position, name, n, m, plugin, version, options, max_degree, outcome,
+       max(seconds) AS seconds
 FROM results
-WHERE dataset = ifnull(:dataset, dataset)
-ORDER BY seconds DESC
+-- Picking the candidates from the table under the view saves most of the time.
+WHERE graph_id IN (
+    SELECT graph_id FROM answers
+    WHERE :dataset IS NULL OR graph_id >> 40 = (SELECT id - 1 FROM datasets WHERE name = :dataset)
+    ORDER BY nanos DESC
+    LIMIT 20 * (SELECT count(*) FROM solvers))
+GROUP BY graph_id
+ORDER BY seconds DESC, graph_id
 LIMIT 20
