@@ -277,3 +277,13 @@ func mustParse(t testing.TB, text string) *Pattern {
 	}
 	return p
 }
+
+// The host knows a plugin's patterns only by their codes.
+func TestNewKeepsTheOrderForSweeps(t *testing.T) {
+	for _, known := range tuned {
+		p, err := New("mine", known.Graph6())
+		if err != nil || p.Name() != "mine" || p.sweep != known.sweep {
+			t.Errorf("%s: got %+v, %v", known.name, p, err)
+		}
+	}
+}

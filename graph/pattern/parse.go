@@ -78,14 +78,14 @@ func (s *sketch) complement() {
 }
 
 func (s *sketch) pattern() *Pattern {
-	for _, bundled := range []*Pattern{P4, P5, P6, TwoP2, TwoP3, P2P4, S122} {
-		if bundled.name == s.name {
-			return bundled
+	for _, known := range tuned {
+		if known.name == s.name {
+			return known
 		}
 	}
 	shape := new(graph.Graph)
 	shape.SetRows(s.rows[:s.n])
-	return fromShape(s.name, shape)
+	return prepared(s.name, shape)
 }
 
 // A nameParser reads lower-case text by this grammar:

@@ -26,7 +26,7 @@ func TestParseNames(t *testing.T) {
 }
 
 func TestParseKeepsBundledPatterns(t *testing.T) {
-	for _, p := range []*Pattern{P4, P5, P6, TwoP2, TwoP3, P2P4, S122} {
+	for _, p := range tuned {
 		if got := mustParse(t, strings.ToLower(p.Name())); got != p {
 			t.Errorf("%s gave %s", p.Name(), got.Name())
 		}

@@ -8,6 +8,7 @@ package pattern
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/wedpipe/wedpipe/graph"
 	"github.com/wedpipe/wedpipe/graph/graph6"
@@ -38,6 +39,9 @@ var (
 	// S122 is a P5, then a vertex that hangs from its middle.
 	S122 = fixed("S122", 6, 0, 1, 1, 2, 2, 3, 3, 4, 2, 5).sweptAs(1, 3, 0, 2, 4, 5)
 )
+
+// tuned lists the patterns above.
+var tuned = []*Pattern{P4, P5, P6, TwoP2, TwoP3, P2P4, S122}
 
 // fixed makes a pattern from the ends of its edges, taken in pairs.
 func fixed(name string, n int, ends ...graph.Vertex) *Pattern {
@@ -73,7 +77,18 @@ func New(name, code string) (*Pattern, error) {
 	if shape.N() < 1 || shape.N() > MaxOrder {
 		return nil, fmt.Errorf("pattern %q has %d vertices, and must have 1 to %d", name, shape.N(), MaxOrder)
 	}
-	return fromShape(name, shape), nil
+	return prepared(name, shape), nil
+}
+
+// prepared is like fromShape, but a bundled pattern keeps its order of placement
+// though it arrives as a code, as it does from a plugin.
+func prepared(name string, shape *graph.Graph) *Pattern {
+	for _, known := range tuned {
+		if slices.Equal(known.shape.Rows(), shape.Rows()) {
+			return &Pattern{name: name, shape: known.shape, plan: known.plan, sweep: known.sweep}
+		}
+	}
+	return fromShape(name, shape)
 }
 
 // InSquare returns the same pattern, to be sought in G².
