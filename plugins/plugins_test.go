@@ -164,7 +164,7 @@ func TestDeadlineAtEveryStep(t *testing.T) {
 				}
 			}
 		}
-		if timeouts == 0 && info.Name != "bounded2" {
+		if timeouts == 0 {
 			t.Errorf("%s never looks at its deadline", info.Name)
 		}
 	}

@@ -21,13 +21,16 @@ import (
 type Solver struct {
 	k int
 
-	g        *graph.Graph
-	states   []state
+	g      *graph.Graph
+	states []state
+	// around holds the neighbours of each vertex of X, padded with NoVertex. A
+	// large graph's walks wait for memory, and this takes one read per step.
+	around   [][2]graph.Vertex
 	solution []graph.Vertex
-	trail    []graph.Vertex // the path or cycle last walked
 
 	links    []link
-	linkAt   []int32        // by end of a path: 1 + 2*link + side, or 0
+	paths    []graph.Vertex // those of the links, one after the other
+	firstEnd []end          // by vertex of Y, the head of its list of ends
 	pushing  []graph.Vertex // dominated vertices of Y that may still have open links
 	conflict bool           // a vertex of Y is dominated twice
 	tree     []treeNode
@@ -70,39 +73,69 @@ func (s *Solver) Configure(settings sdk.Settings) error {
 	return nil
 }
 
-// Solve answers "optimal" or "none". Being linear, it has no use for a deadline.
-func (s *Solver) Solve(_ context.Context, g *graph.Graph) sdk.Answer {
+// Solve gives a true answer for any graph, and never "outside".
+func (s *Solver) Solve(ctx context.Context, g *graph.Graph) sdk.Answer {
 	s.g, s.conflict = g, false
-	s.solution, s.links, s.pushing = s.solution[:0], s.links[:0], s.pushing[:0]
-	if s.findX() && s.settlePaths() && s.settleCycles() && s.push() && s.settleLinks() {
-		return sdk.Optimal(s.solution)
+	s.solution, s.links, s.paths, s.pushing = s.solution[:0], s.links[:0], s.paths[:0], s.pushing[:0]
+	if !s.xIsLargeEnough() {
+		return sdk.None()
 	}
-	return sdk.None()
-}
-
-// findX tells X from Y, and reports whether X is large enough to dominate the graph.
-func (s *Solver) findX() bool {
-	n := s.g.N()
-	s.states = slices.Grow(s.states[:0], n)[:n]
-	reach := 0
-	for v := range graph.Vertex(n) {
-		s.states[v] = openY
-		if degree := s.g.Degree(v); degree <= s.k && s.g.Permitted(v) {
-			s.states[v] = freshX
-			reach += degree + 1
+	s.findX()
+	for _, step := range [...]func() bool{s.settlePaths, s.settleCycles, s.push, s.settleLinks} {
+		if ctx.Err() != nil {
+			return sdk.TimedOut(nil)
+		}
+		if !step() {
+			return sdk.None()
 		}
 	}
-	return reach >= n
+	s.collectLinks()
+	return sdk.Optimal(s.solution)
 }
 
-func (s *Solver) inX(v graph.Vertex) bool { return s.states[v] <= walkedX }
+func (s *Solver) eligible(v graph.Vertex) bool { return s.g.Degree(v) <= s.k && s.g.Permitted(v) }
 
-// dominate records that a member sees y.
-func (s *Solver) dominate(y graph.Vertex) {
-	if s.states[y] == dominatedY {
-		s.conflict = true
-		return
+// xIsLargeEnough reports whether the closed neighbourhoods of X add up to the
+// graph's order. In most graphs of a sweep they do not.
+func (s *Solver) xIsLargeEnough() bool {
+	reach := 0
+	for v := range graph.Vertex(s.g.N()) {
+		if s.eligible(v) {
+			reach += s.g.Degree(v) + 1
+		}
 	}
-	s.states[y] = dominatedY
-	s.pushing = append(s.pushing, y)
+	return reach >= s.g.N()
+}
+
+// findX tells X from Y.
+func (s *Solver) findX() {
+	n := s.g.N()
+	s.states, s.around, s.firstEnd = resized(s.states, n), resized(s.around, n), resized(s.firstEnd, n)
+	s.paths = slices.Grow(s.paths, n)
+	for v := range graph.Vertex(n) {
+		if s.eligible(v) {
+			s.states[v], s.around[v] = freshX, [2]graph.Vertex{graph.NoVertex, graph.NoVertex}
+			copy(s.around[v][:], s.g.Neighbors(v))
+		} else {
+			s.states[v], s.firstEnd[v] = openY, noEnd
+		}
+	}
+}
+
+// resized returns n arbitrary values, in the memory of s if that is enough.
+func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
+
+// inX reports whether v, which may be [graph.NoVertex], lies in X.
+func (s *Solver) inX(v graph.Vertex) bool { return v != graph.NoVertex && s.states[v] <= walkedX }
+
+// dominate records that a member sees y, unless that is [graph.NoVertex].
+func (s *Solver) dominate(y graph.Vertex) {
+	switch {
+	case y == graph.NoVertex:
+	case s.states[y] == dominatedY:
+		s.conflict = true
+	default:
+		s.states[y] = dominatedY
+		s.pushing = append(s.pushing, y)
+	}
 }

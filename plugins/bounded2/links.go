@@ -2,134 +2,90 @@ package bounded2
 
 import "github.com/wedpipe/wedpipe/graph"
 
-// A link is a path of X with two e.d.s, one that holds each end. It is open
-// until one of them is taken.
-type link [2]side
-
-// A side is one of the two e.d.s of a link.
-type side struct {
-	end    graph.Vertex
-	y      graph.Vertex // what end dominates in Y; NoVertex makes the link a half-link
-	weight graph.Weight
+// A link is a path of X with two e.d.s: side 0 holds its first vertex, and side 1
+// its last. It is open until one of them is taken.
+type link struct {
+	y      [2]graph.Vertex // what each side dominates in Y; a NoVertex makes it a half-link
+	next   [2]end          // in the lists of these two vertices
+	extra  graph.Weight    // the weight of side 1, less that of side 0
+	length int32
+	taken  end // or noEnd
 }
 
-// A treeNode is a vertex of a spanning tree of open links.
-type treeNode struct {
-	y   graph.Vertex
-	via graph.Vertex // y's neighbour on the link to its parent
-	// extra is what the tree's links gain in weight if they point away from y,
-	// rather than away from the tree's root.
-	extra graph.Weight
+// An end stands for one side of a link, as twice the link's index plus the side.
+type end int32
+
+const noEnd end = -1
+
+func (e end) side() int { return int(e & 1) }
+
+func (e end) opposite() end { return e ^ 1 }
+
+func (s *Solver) link(e end) *link { return &s.links[e/2] }
+
+// extra returns the weight of the side e, less that of its opposite.
+func (s *Solver) extra(e end) graph.Weight {
+	if e.side() == 0 {
+		return -s.link(e).extra
+	}
+	return s.link(e).extra
 }
 
-// addLink makes a link of the trail, unless its sides do the same for Y.
-func (s *Solver) addLink() {
-	first, last, weights := s.trail[0], s.trail[len(s.trail)-1], s.residueWeights()
-	l := link{{first, s.neighborInY(first), weights[0]}, {last, s.neighborInY(last), weights[1]}}
-	switch {
-	case l[0].y != l[1].y:
-		s.linkAt[first], s.linkAt[last] = int32(2*len(s.links)+1), int32(2*len(s.links)+2)
-		s.links = append(s.links, l)
-	case weights[0] <= weights[1]:
-		s.takeEveryThird(0)
-	default:
-		s.takeEveryThird(1)
+// openEnds calls visit with each end of an open link that would dominate y.
+func (s *Solver) openEnds(y graph.Vertex, visit func(end)) {
+	for e := s.firstEnd[y]; e != noEnd; e = s.link(e).next[e.side()] {
+		if s.link(e).taken == noEnd {
+			visit(e)
+		}
 	}
 }
 
-// sides returns the sides of the open link that has the given end, that end's first.
-func (s *Solver) sides(end graph.Vertex) (near, far side) {
-	i := s.linkAt[end] - 1
-	return s.links[i/2][i%2], s.links[i/2][1-i%2]
+// addLink makes a link of the path last walked. If its sides do the same for Y,
+// the lighter one is taken at once.
+func (s *Solver) addLink(path trail) {
+	weights, first := s.residueWeights(path.vertices), end(2*len(s.links))
+	s.paths = s.paths[:len(s.paths)+len(path.vertices)]
+	s.links = append(s.links, link{y: path.y, extra: weights[1] - weights[0], length: int32(len(path.vertices)), taken: noEnd})
+	switch {
+	case path.y[0] != path.y[1]:
+		s.enlist(first)
+		s.enlist(first.opposite())
+	case weights[0] <= weights[1]:
+		s.take(first)
+	default:
+		s.take(first.opposite())
+	}
 }
 
-// take closes a link, with the e.d. that holds the given end.
-func (s *Solver) take(end graph.Vertex) {
-	_, far := s.sides(end)
-	s.linkAt[end], s.linkAt[far.end] = 0, 0
-	s.walk(end)
-	s.takeEveryThird(0)
+// enlist puts e on the list of the vertex that it would dominate, if any.
+func (s *Solver) enlist(e end) {
+	if l := s.link(e); l.y[e.side()] != graph.NoVertex {
+		head := &s.firstEnd[l.y[e.side()]]
+		l.next[e.side()], *head = *head, e
+	}
+}
+
+// take closes a link with the side e.
+func (s *Solver) take(e end) {
+	s.link(e).taken = e
+	s.dominate(s.link(e).y[e.side()])
 }
 
 // push turns each open link away from a dominated vertex, until none is left
 // to turn. It reports whether that went without conflict.
 func (s *Solver) push() bool {
-	for len(s.pushing) > 0 && !s.conflict {
-		y := s.pushing[len(s.pushing)-1]
-		s.pushing = s.pushing[:len(s.pushing)-1]
-		for _, end := range s.g.Neighbors(y) {
-			if s.linkAt[end] != 0 {
-				_, far := s.sides(end)
-				s.take(far.end)
-			}
-		}
+	for i := 0; i < len(s.pushing) && !s.conflict; i++ {
+		s.openEnds(s.pushing[i], func(e end) { s.take(e.opposite()) })
 	}
+	s.pushing = s.pushing[:0]
 	return !s.conflict
 }
 
-// settleLinks dominates the rest of Y, one component of the open links at a time.
-func (s *Solver) settleLinks() bool {
-	for y := range graph.Vertex(s.g.N()) {
-		if s.states[y] != openY {
-			continue
-		}
-		end := s.bestSpareSide(y)
-		if end == graph.NoVertex {
-			return false
-		}
-		if s.take(end); !s.push() {
-			return false
-		}
-	}
-	return true
-}
-
-// bestSpareSide returns the end to take first in the component of root, or
-// [graph.NoVertex] if there is none to take.
-//
-// A spanning tree has one link too few for its vertices. A spare link has to
-// dominate some y, and then the tree's links must all point away from y. A spare
-// full link dominates one of its ends in any case, so it is the one, and a second
-// ends in conflict. If there is no such link, any one half-link will do.
-func (s *Solver) bestSpareSide(root graph.Vertex) graph.Vertex {
-	var full, half cheapest
-	s.states[root] = reachedY
-	s.tree = append(s.tree[:0], treeNode{y: root, via: graph.NoVertex})
-	for i := 0; i < len(s.tree); i++ {
-		node := s.tree[i]
-		for _, end := range s.g.Neighbors(node.y) {
-			if s.linkAt[end] == 0 || end == node.via {
-				continue
-			}
-			switch near, far := s.sides(end); {
-			case far.y == graph.NoVertex:
-				half.consider(end, node.extra+near.weight-far.weight)
-			case s.states[far.y] == reachedY:
-				full.consider(end, node.extra+near.weight)
-			default:
-				s.states[far.y] = reachedY
-				s.tree = append(s.tree, treeNode{far.y, far.end, node.extra + near.weight - far.weight})
-			}
-		}
-	}
-	switch {
-	case full.found:
-		return full.end
-	case half.found:
-		return half.end
-	}
-	return graph.NoVertex
-}
-
-// cheapest keeps the end with the least cost.
-type cheapest struct {
-	found bool
-	end   graph.Vertex
-	cost  graph.Weight
-}
-
-func (c *cheapest) consider(end graph.Vertex, cost graph.Weight) {
-	if !c.found || cost < c.cost {
-		*c = cheapest{true, end, cost}
+// collectLinks adds the taken side of each link to the solution.
+func (s *Solver) collectLinks() {
+	rest := s.paths
+	for _, l := range s.links {
+		s.takeEveryThird(rest[:l.length], l.taken.side())
+		rest = rest[l.length:]
 	}
 }

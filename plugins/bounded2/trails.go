@@ -6,22 +6,29 @@ import (
 	"github.com/wedpipe/wedpipe/graph"
 )
 
+// A trail is a path or a cycle of X.
+type trail struct {
+	vertices []graph.Vertex
+	// y has what a path's first and last vertex see beyond it, in Y, or NoVertex.
+	y [2]graph.Vertex
+}
+
 // settlePaths takes the e.d. of each path of X that has only one, and makes a
 // link of each path that has two. It reports whether that went without conflict.
 func (s *Solver) settlePaths() bool {
-	s.linkAt = slices.Grow(s.linkAt[:0], s.g.N())[:s.g.N()]
-	clear(s.linkAt)
 	for v := range graph.Vertex(s.g.N()) {
-		if s.states[v] != freshX || s.g.Degree(v) == 2 && s.neighborInY(v) == graph.NoVertex {
+		if s.states[v] != freshX || s.inX(s.around[v][0]) && s.inX(s.around[v][1]) {
 			continue
 		}
-		switch s.walk(v); len(s.trail) % 3 {
+		switch path := s.walk(v); len(path.vertices) % 3 {
 		case 0:
-			s.takeEveryThird(1)
+			s.takeEveryThird(path.vertices, 1)
 		case 1:
-			s.takeEveryThird(0)
+			s.takeEveryThird(path.vertices, 0)
+			s.dominate(path.y[0])
+			s.dominate(path.y[1])
 		default:
-			s.addLink()
+			s.addLink(path)
 		}
 	}
 	return !s.conflict
@@ -34,57 +41,44 @@ func (s *Solver) settleCycles() bool {
 		if s.states[v] != freshX {
 			continue
 		}
-		if s.walk(v); len(s.trail)%3 != 0 {
+		cycle := s.walk(v).vertices
+		if len(cycle)%3 != 0 {
 			return false
 		}
-		weights := s.residueWeights()
-		s.takeEveryThird(slices.Index(weights[:], slices.Min(weights[:])))
+		weights := s.residueWeights(cycle)
+		s.takeEveryThird(cycle, slices.Index(weights[:], slices.Min(weights[:])))
 	}
 	return true
 }
 
-// walk sets the trail to the path of X that ends at start, or to the cycle of start.
-func (s *Solver) walk(start graph.Vertex) {
-	s.trail = s.trail[:0]
-	for previous, v := graph.NoVertex, start; v != graph.NoVertex; {
-		s.states[v] = walkedX
-		s.trail = append(s.trail, v)
-		next := graph.NoVertex
-		for _, u := range s.g.Neighbors(v) {
-			if u != previous && u != start && s.inX(u) {
-				next = u
-			}
-		}
-		previous, v = v, next
+// walk returns the path of X that ends at start, or the cycle of start. Its
+// vertices lie just past the end of s.paths, until the next walk.
+func (s *Solver) walk(start graph.Vertex) trail {
+	previous := s.around[start][0]
+	if s.inX(previous) {
+		previous = s.around[start][1]
 	}
+	before, v, vertices := previous, start, s.paths[len(s.paths):]
+	for v != graph.NoVertex && s.states[v] == freshX {
+		s.states[v] = walkedX
+		vertices = append(vertices, v)
+		// Of the two neighbours, the exclusive or leaves the one that lies ahead.
+		previous, v = v, s.around[v][0]^s.around[v][1]^previous
+	}
+	return trail{vertices, [2]graph.Vertex{before, v}}
 }
 
-// residueWeights weighs the trail's positions 0, 3, ..., then 1, 4, ..., then 2, 5, ....
-func (s *Solver) residueWeights() (weights [3]graph.Weight) {
-	for i, v := range s.trail {
+// residueWeights weighs the positions 0, 3, ..., then 1, 4, ..., then 2, 5, ....
+func (s *Solver) residueWeights(vertices []graph.Vertex) (weights [3]graph.Weight) {
+	for i, v := range vertices {
 		weights[i%3] += s.g.Weight(v)
 	}
 	return weights
 }
 
-// takeEveryThird adds the trail's positions first, first+3, ... to the solution.
-func (s *Solver) takeEveryThird(first int) {
-	for i := first; i < len(s.trail); i += 3 {
-		s.solution = append(s.solution, s.trail[i])
-		for _, y := range s.g.Neighbors(s.trail[i]) {
-			if !s.inX(y) {
-				s.dominate(y)
-			}
-		}
+// takeEveryThird adds the positions first, first+3, ... to the solution.
+func (s *Solver) takeEveryThird(vertices []graph.Vertex, first int) {
+	for i := first; i < len(vertices); i += 3 {
+		s.solution = append(s.solution, vertices[i])
 	}
-}
-
-// neighborInY returns a neighbour of v in Y, or [graph.NoVertex].
-func (s *Solver) neighborInY(v graph.Vertex) graph.Vertex {
-	for _, y := range s.g.Neighbors(v) {
-		if !s.inX(y) {
-			return y
-		}
-	}
-	return graph.NoVertex
 }
