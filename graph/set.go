@@ -31,7 +31,8 @@ type sequence struct {
 // reset empties q for a graph of order n, in time proportional to its length.
 func (q *sequence) reset(n int) {
 	if len(q.place) < n {
-		q.place = make([]uint32, n)
+		// Growing the list by steps would leave four times its size in garbage.
+		q.list, q.place = make([]Vertex, 0, n), make([]uint32, n)
 	} else {
 		for _, v := range q.list {
 			q.place[v] = 0

@@ -32,6 +32,31 @@ func measure(b *testing.B, turn func()) time.Duration {
 	return (cpuTime(b) - start) / time.Duration(b.N)
 }
 
+// searchTime returns the CPU time of a breadth-first search of all of g. A graph
+// that outgrows the processor's caches slows this down as it does a solver.
+func searchTime(b *testing.B, g *graph.Graph) time.Duration {
+	const turns = 5
+	reached, queue := make([]bool, g.N()), make([]graph.Vertex, 0, g.N())
+	start := cpuTime(b)
+	for range turns {
+		clear(reached)
+		for root := range graph.Vertex(g.N()) {
+			if reached[root] {
+				continue
+			}
+			reached[root], queue = true, append(queue[:0], root)
+			for i := 0; i < len(queue); i++ {
+				for _, u := range g.Neighbors(queue[i]) {
+					if !reached[u] {
+						reached[u], queue = true, append(queue, u)
+					}
+				}
+			}
+		}
+	}
+	return (cpuTime(b) - start) / turns
+}
+
 // bound returns the value for g of the solver's bound on time.
 func bound(solver sdk.Solver, g *graph.Graph) float64 {
 	n, m, roots := float64(g.N()), float64(g.M()), g.N()
@@ -51,7 +76,8 @@ func bound(solver sdk.Solver, g *graph.Graph) float64 {
 
 // BenchmarkGrowth solves class members with 100,000 and 1,000,000 edges. For the
 // larger it reports by what factor the CPU time grew, by what factor the solver's
-// bound did, and all the memory that a new solver allocates.
+// bound did, and all the memory that a new solver allocates. Each time is also
+// given as a multiple of one breadth-first search.
 func BenchmarkGrowth(b *testing.B) {
 	for i, solver := range classSolvers() {
 		compare := func(name string, solvable bool, build func(b *testing.B, m int) *graph.Graph) {
@@ -66,6 +92,7 @@ func BenchmarkGrowth(b *testing.B) {
 					checkLarge(b, solver, g, solvable)
 					cpu := float64(measure(b, func() { solver.Solve(b.Context(), g) }))
 					b.ReportMetric(cpu/1e6, "cpu-ms")
+					b.ReportMetric(cpu/float64(searchTime(b, g)), "×search")
 					b.ReportMetric(float64(after.TotalAlloc-before.TotalAlloc)/1e6, "MB")
 					if lastTime > 0 {
 						b.ReportMetric(cpu/lastTime, "growth")

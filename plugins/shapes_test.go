@@ -74,6 +74,18 @@ var shapes = []shape{
 	{"clique", nil, true, func(d *drawing, m int) { d.clique(sqrt(2 * m)) }},
 	{"biclique", nil, false, func(d *drawing, m int) { d.join(d.add(sqrt(m)), d.add(sqrt(m))) }},
 	{"thin biclique", nil, false, func(d *drawing, m int) { d.join(d.add(10), d.add(m/10)) }},
+	// A cograph: each new vertex is in turn isolated and universal.
+	{"threshold graph", nil, true, func(d *drawing, m int) {
+		for range sqrt(m) {
+			d.join(run{0, d.add(1).to}, d.add(1))
+		}
+	}},
+	{"join of two clusters", []string{"p5", "p6s122", "twop3s122", "p2p4", "square"}, false, func(d *drawing, m int) {
+		for range sqrt(m) / 3 * 2 {
+			d.clique(3)
+		}
+		d.join(run{0, d.n / 6 * 3}, run{d.n / 6 * 3, d.n})
+	}},
 	{"thin spider", nil, true, func(d *drawing, m int) {
 		body := d.clique(sqrt(2 * m))
 		for i := range sqrt(2 * m) {

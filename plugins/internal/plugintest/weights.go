@@ -15,6 +15,7 @@ const (
 	Positive
 	MostlyZero
 	Signed
+	DegreeBounded // signed, and forbidden above a random degree
 	SomeForbidden
 	Huge // signed, some forbidden, and together at the overflow bound
 	Weightings
@@ -43,7 +44,11 @@ func Weighted(rng *rand.Rand, g *graph.Graph, kind Weighting) *graph.Graph {
 		}
 		weights[v] = w
 	}
-	return WithWeights(g, weights)
+	g = WithWeights(g, weights)
+	if kind == DegreeBounded && g.N() > 0 {
+		g.ForbidAboveDegree(g.Degree(rng.Int32N(int32(g.N()))))
+	}
+	return g
 }
 
 // WithWeights returns a copy of g with the given weights, which must be valid.
