@@ -26,13 +26,13 @@ func (d *digest) add(g *Graph) {
 		d.staged = append(d.staged, g.Code...)
 	}
 	// No code holds a byte below ':', so the sections cannot be confused.
-	if g.Weights != nil {
+	if len(g.Weights) > 0 {
 		d.staged = append(d.staged, '#', byte(g.Scale))
 		for _, w := range g.Weights {
 			d.stage(binary.AppendVarint(d.staged, int64(w)))
 		}
 	}
-	if g.Labels.Names != nil {
+	if len(g.Labels.Names) > 0 {
 		d.staged = append(d.staged, '"')
 		for _, name := range g.Labels.Names {
 			d.stage(append(binary.AppendUvarint(d.staged, uint64(len(name))), name...))

@@ -109,7 +109,7 @@ func (s *settler) settleGraph(i batch.Index) error {
 		s.conflicts = answer.AppendConflicts(s.conflicts, s.answers)
 	}
 	switch {
-	case s.kept():
+	case s.work.target.Dataset.Keep.Keeps(s.answers, s.verdicts, s.conflicts):
 		return s.addRows()
 	case s.prior.Dataset != nil:
 		s.update.Graph(s.work.Position(i)).Drop()
@@ -185,25 +185,6 @@ func (s *settler) takeVerdicts() error {
 		s.verdicts = append(s.verdicts, verdict)
 	}
 	return nil
-}
-
-// kept reports whether the graph is to have rows. Trouble always does.
-func (s *settler) kept() bool {
-	keep := s.work.target.Dataset.Keep
-	if len(s.conflicts) > 0 || keep == store.KeepAll && len(s.answers) > 0 {
-		return true
-	}
-	for _, a := range s.answers {
-		if a.Failed() || a.Outcome == sdk.OutcomeOptimal && keep == store.KeepOptimal {
-			return true
-		}
-	}
-	for i := range s.verdicts {
-		if s.verdicts[i].Undecided() {
-			return true
-		}
-	}
-	return false
 }
 
 func (s *settler) addRows() error {

@@ -4,17 +4,6 @@ import (
 	"fmt"
 )
 
-// Keep says which graphs of a dataset get rows of their own. A graph with a
-// failure or a disagreement always does.
-type Keep string
-
-// The values of [Keep].
-const (
-	KeepAll     Keep = "all"
-	KeepOptimal Keep = "optimal" // those with an e.d.
-	KeepSummary Keep = "summary" // no others
-)
-
 // positionBits is the part of a graph's id that holds its position.
 const positionBits = 40
 

@@ -23,13 +23,10 @@ var errLocked = errors.New("another wedpipe is writing to it: wait for that to e
 type writeLock struct{ *flock.Flock }
 
 func lock(ctx context.Context, path string) (writeLock, error) {
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		path = resolved
-	}
 	waiting, cancel := context.WithTimeout(ctx, lockPatience)
 	defer cancel()
 	for {
-		file := flock.New(path+".lock", flock.SetPermissions(0o666), flock.SetFlag(os.O_CREATE|os.O_RDWR))
+		file := flock.New(lockPath(path), flock.SetPermissions(0o666), flock.SetFlag(os.O_CREATE|os.O_RDWR))
 		_, err := file.TryLockContext(waiting, 50*time.Millisecond)
 		if pathError, ok := errors.AsType[*fs.PathError](err); ok {
 			return writeLock{}, fmt.Errorf("cannot write in %s: %w", filepath.Dir(path), pathError.Err)
@@ -49,6 +46,21 @@ func lock(ctx context.Context, path string) (writeLock, error) {
 		}
 		_ = file.Close()
 	}
+}
+
+// Busy reports whether a writer is at work on the database.
+func (r *Reader) Busy() bool {
+	file := flock.New(lockPath(r.path), flock.SetFlag(os.O_RDONLY))
+	defer func() { _ = file.Close() }()
+	free, err := file.TryRLock()
+	return err == nil && !free
+}
+
+func lockPath(database string) string {
+	if resolved, err := filepath.EvalSymlinks(database); err == nil {
+		database = resolved
+	}
+	return database + ".lock"
 }
 
 func (l writeLock) release() error {

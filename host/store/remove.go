@@ -6,12 +6,14 @@ var (
 	shardTables = []string{"progress", "answer_tallies", "verdict_tallies"}
 )
 
-// Remove deletes a dataset with all that was recorded for it, and the runs and
+// Remove deletes datasets with all that was recorded for them, and the runs and
 // solvers that served no other.
-func (w *Writer) Remove(d *Dataset) error {
+func (w *Writer) Remove(datasets []*Dataset) error {
 	return w.do(func(s *session) error {
-		if err := s.removeDataset(d); err != nil {
-			return err
+		for _, d := range datasets {
+			if err := s.removeDataset(d); err != nil {
+				return err
+			}
 		}
 		for _, statement := range []string{
 			"DELETE FROM runs WHERE id NOT IN (SELECT run_id FROM run_datasets)",

@@ -29,6 +29,9 @@ const (
 	EndedDone        Ending = "done"
 	EndedInterrupted Ending = "interrupted"
 	EndedFailed      Ending = "failed"
+	// These two are never stored.
+	EndedKilled  Ending = "killed"
+	StillRunning Ending = "running"
 )
 
 func now() string { return time.Now().UTC().Format(time.DateTime) }
@@ -113,4 +116,25 @@ func (s *session) addSolver(solver *answer.Solver) (id int64, differs bool, err 
 		}
 	}
 	return id, false, err
+}
+
+// A RunStatus is a recorded run.
+type RunStatus struct {
+	ID      RunID
+	Started string  // UTC
+	Ended   *string // nil while it runs, and if it was killed
+	Ending  Ending
+	Command string
+	Machine string
+}
+
+// Runs returns every run, oldest first. If a writer is busy, the last one that
+// has not ended is taken to be its run.
+func (s *Snapshot) Runs(busy bool) ([]RunStatus, error) {
+	var runs []RunStatus
+	err := s.tx.Select(&runs, "SELECT id, started, ended, ifnull(ending, ?) AS ending, command, machine FROM runs ORDER BY id", EndedKilled)
+	if last := len(runs) - 1; busy && last >= 0 && runs[last].Ended == nil {
+		runs[last].Ending = StillRunning
+	}
+	return runs, err
 }

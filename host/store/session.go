@@ -78,6 +78,28 @@ func (s *session) all(dest any, query string, args ...any) error {
 	return statement.Select(dest, args...)
 }
 
+// snapshot returns a view that includes what is not committed yet.
+func (s *session) snapshot() (*Snapshot, error) { return newSnapshot(uncommitted{s}) }
+
+type uncommitted struct{ *session }
+
+func (u uncommitted) Get(dest any, query string, args ...any) error {
+	return u.conn.GetContext(context.Background(), dest, query, args...)
+}
+
+func (u uncommitted) Select(dest any, query string, args ...any) error {
+	return u.all(dest, query, args...)
+}
+
+func (u uncommitted) Query(query string, args ...any) (*sql.Rows, error) {
+	return u.conn.QueryContext(context.Background(), query, args...)
+}
+
+func (s *session) rollBack() {
+	s.begun = false
+	_ = s.script("ROLLBACK") // SQLite may have done so already
+}
+
 func (s *session) commit() error {
 	if !s.begun {
 		return nil

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"database/sql"
 	"fmt"
 	"strings"
 
@@ -13,13 +14,20 @@ import (
 
 // A Snapshot is the database at one moment. See [Reader.Snapshot].
 type Snapshot struct {
-	tx *sqlx.Tx
+	tx transaction
 	// Solvers are in order of plugin, version and settings.
 	Solvers []*answer.Solver
 	solvers map[int64]*answer.Solver
 }
 
-func newSnapshot(tx *sqlx.Tx) (*Snapshot, error) {
+// A transaction is a reader's, or the one that the writer has open.
+type transaction interface {
+	Get(dest any, query string, args ...any) error
+	Select(dest any, query string, args ...any) error
+	Query(query string, args ...any) (*sql.Rows, error)
+}
+
+func newSnapshot(tx transaction) (*Snapshot, error) {
 	s := &Snapshot{tx: tx, solvers: map[int64]*answer.Solver{}}
 	err := tx.Select(&s.Solvers, `SELECT id, plugin, version, options, ifnull(max_degree, ?) AS maxdegree, class
 		FROM solvers ORDER BY 2, 3, 4, 5`, answer.Unbounded)

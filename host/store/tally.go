@@ -1,6 +1,7 @@
 package store
 
 import (
+	"slices"
 	"time"
 
 	"github.com/wedpipe/wedpipe/host/internal/answer"
@@ -52,6 +53,14 @@ func (t *Tally) Add(other *Tally) {
 	t.Census.Members += other.Census.Members
 	t.Census.Solvable += other.Census.Solvable
 	t.Census.Undecided += other.Census.Undecided
+}
+
+// Failures returns the number of time-outs, errors and invalid answers.
+func (t *Tally) Failures() (answers int64) {
+	for _, o := range t.Outcomes[sdk.OutcomeTimeout:] {
+		answers += o.Graphs
+	}
+	return answers
 }
 
 // Total returns the sum over all outcomes.
@@ -116,4 +125,10 @@ func (s *session) addTallies(shard *Shard, tallies Tallies) error {
 		}
 	}
 	return nil
+}
+
+// sameCounts reports whether two tallies differ in nothing but their times.
+func (t Tally) sameCounts(other Tally) bool {
+	return t.Census == other.Census &&
+		slices.EqualFunc(t.Outcomes[:], other.Outcomes[:], func(a, b OutcomeTally) bool { return a.Graphs == b.Graphs })
 }

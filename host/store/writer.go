@@ -116,7 +116,7 @@ func (w *Writer) serve() {
 		}
 	}
 	if err != nil {
-		_ = w.session.script("ROLLBACK") // SQLite may have done so already
+		w.session.rollBack()
 		w.failure = fmt.Errorf("database %s: %w", w.path, explain(err))
 		close(w.failed)
 	}

@@ -56,7 +56,11 @@ func Clip(s string, limit int) string {
 
 // Count returns a number and its noun: "1 graph", "11,117 graphs".
 func Count[N int | int64](n N, noun string) string {
-	if n != 1 {
+	switch {
+	case n == 1:
+	case strings.HasSuffix(noun, "s"):
+		noun += "es"
+	default:
 		noun += "s"
 	}
 	return humanize.Comma(int64(n)) + " " + noun
