@@ -16,6 +16,7 @@ import (
 var (
 	repository string // the root of the source tree
 	binaries   string // holds wedpipe and the bundled plugins
+	rogueDir   string // holds wedpipe-rogue, which misbehaves on request
 )
 
 // buildFlags are passed to the build of those programs.
@@ -41,6 +42,17 @@ func runTests(m *testing.M) (status int, err error) {
 	if err := goBuild(binaries, "./..."); err != nil {
 		return 0, err
 	}
+	rogueDir = filepath.Join(binaries, "rogue")
+	if err := goBuild(rogueDir, "./cmd/wedpipe/testdata/wedpipe-rogue"); err != nil {
+		return 0, err
+	}
+	if raceEnabled {
+		// A report ends the host at once, with a status that no test expects.
+		err = errors.Join(goBuild(binaries, "-race", "./cmd/wedpipe"), os.Setenv("GORACE", "halt_on_error=1 atexit_sleep_ms=0"))
+		if err != nil {
+			return 0, err
+		}
+	}
 	return m.Run(), nil
 }
 
@@ -58,11 +70,12 @@ func goBuild(dir string, packages ...string) error {
 func TestScripts(t *testing.T) { runScripts(t, "testdata/script") }
 
 // runScripts runs each testscript file in dir. A script has wedpipe on its PATH,
-// the source tree in $REPO, the programs in $BIN, and the command
+// the source tree in $REPO, the programs in $BIN, the directory of the rogue
+// plugin in $ROGUE, and these commands:
 //
-//	exits STATUS PROGRAM ARG...
-//
-// which is like exec, but demands that exit status.
+//	exits STATUS PROGRAM ARG...   is like exec, but demands that exit status
+//	sql DATABASE STATEMENTS       edits a database behind wedpipe's back
+//	same DATABASE DATABASE        demands equal views, but for their times
 func runScripts(t *testing.T, dir string) {
 	testscript.Run(t, testscript.Params{
 		Dir: dir,
@@ -70,9 +83,10 @@ func runScripts(t *testing.T, dir string) {
 			env.Setenv("PATH", binaries+string(filepath.ListSeparator)+env.Getenv("PATH"))
 			env.Setenv("REPO", repository)
 			env.Setenv("BIN", binaries)
+			env.Setenv("ROGUE", rogueDir)
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "sql": editDatabase, "same": sameDatabases},
 	})
 }
 

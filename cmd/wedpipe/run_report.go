@@ -83,15 +83,13 @@ func printTotals(out io.Writer, totals []host.SolverTotal) error {
 	for outcome := sdk.OutcomeOptimal; outcome <= sdk.OutcomeInvalid; outcome++ {
 		header = append(header, outcome.String())
 	}
-	list := newTable(out, append(header, "seconds")...)
+	rows := [][]string{append(header, "seconds")}
 	for _, total := range totals {
 		row := []string{strings.TrimSpace(total.Solver.Plugin + " " + total.Solver.Options)}
 		for _, tally := range total.Outcomes[sdk.OutcomeOptimal:] {
 			row = append(row, fmt.Sprint(tally.Graphs))
 		}
-		if err := list.add(append(row, fmt.Sprintf("%.3f", total.Total().Elapsed.Seconds()))...); err != nil {
-			return err
-		}
+		rows = append(rows, append(row, fmt.Sprintf("%.3f", total.Total().Elapsed.Seconds())))
 	}
-	return list.flush()
+	return printTable(out, rows)
 }

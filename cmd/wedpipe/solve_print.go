@@ -40,13 +40,10 @@ func lineOf(s *host.Solution) solutionLine {
 	detail := s.Details()
 	line := solutionLine{
 		Position: s.Position, N: s.N, M: s.M, Plugin: s.Solver.Plugin, Outcome: s.Outcome.String(),
-		Seconds: s.Elapsed.Seconds(), Count: s.Count(), Message: detail.Message,
+		Seconds: s.Elapsed.Seconds(), Count: s.Count(), Message: detail.Message, MaxDegree: boundOf(s.Solver),
 	}
 	if s.Name != "" {
 		line.Name = &s.Name
-	}
-	if s.Solver.MaxDegree != host.Unbounded {
-		line.MaxDegree = &s.Solver.MaxDegree
 	}
 	if detail.LowerBound != nil {
 		line.LowerBound = json.Number(s.Scale.Format(*detail.LowerBound))
@@ -59,6 +56,14 @@ func lineOf(s *host.Solution) solutionLine {
 		line.Witness, line.WitnessLabels = s.Vertices, labelsOf(s.Graph, s.Vertices)
 	}
 	return line
+}
+
+// boundOf returns the solver's degree bound, or nil if it has none.
+func boundOf(solver *host.Solver) *int {
+	if solver.MaxDegree == host.Unbounded {
+		return nil
+	}
+	return &solver.MaxDegree
 }
 
 // A solutionPrinter prints a line for each graph.

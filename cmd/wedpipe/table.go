@@ -87,3 +87,14 @@ func (t *table) print(row []string) error {
 	_, err := t.out.WriteString(strings.TrimRight(line.String(), " ") + "\n")
 	return err
 }
+
+// printTable prints rows, of which the first is the header.
+func printTable(out io.Writer, rows [][]string) error {
+	t := newTable(out, rows[0]...)
+	for _, row := range rows[1:] {
+		if err := t.add(row...); err != nil {
+			return err
+		}
+	}
+	return t.flush()
+}

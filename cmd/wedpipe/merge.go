@@ -1,0 +1,87 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/kballard/go-shellquote"
+	"github.com/spf13/cobra"
+
+	"github.com/wedpipe/wedpipe/host/store"
+	"github.com/wedpipe/wedpipe/internal/text"
+)
+
+func init() { register(groupResults, newMergeCommand) }
+
+func newMergeCommand(env *environment) *cobra.Command {
+	merge := store.Merge{Warn: env.warn}
+	var complete bool
+	command := &cobra.Command{
+		Use:   "merge --db OUT IN...",
+		Short: "Join databases, such as the shards of a sweep",
+		Long: `Add the databases IN to the database OUT, which is made if need be. Either all of
+them are merged, or OUT stays as it was.
+
+A shard that OUT has already changes nothing, unless the new copy has come
+further. Missing and unfinished shards are reported. Shards that were made from
+different inputs, or whose copies contradict each other, are refused.`,
+		Example: `  wedpipe run --db 0.db --shard 0/2 datasets/connected7.g6
+  wedpipe run --db 1.db --shard 1/2 datasets/connected7.g6
+  wedpipe merge --db all.db --complete 0.db 1.db`,
+		Args: cobra.MinimumNArgs(1),
+		RunE: func(command *cobra.Command, sources []string) error {
+			merge.Sources = sources
+			merge.Accept = func(datasets []*store.DatasetStatus) error {
+				if gaps := describeGaps(datasets); complete && len(gaps) > 0 {
+					return errors.New(strings.Join(gaps, "\n"))
+				}
+				return nil
+			}
+			ctx, stop := interruptible(command.Context())
+			defer stop()
+			merged, err := merge.Run(ctx)
+			if err != nil {
+				return fmt.Errorf("%w\nNothing was merged", err)
+			}
+			return concludeMerge(env, merged, merge.Target)
+		},
+	}
+	addDatabaseFlag(command, &merge.Target)
+	command.Flags().BoolVar(&complete, "complete", false, "merge nothing if a shard would be missing or unfinished")
+	command.Flags().BoolVar(&merge.Parts, "parts", false, "add up datasets of one name that were run whole on different parts of a generator's output")
+	return command
+}
+
+func describeGaps(datasets []*store.DatasetStatus) []string {
+	var gaps []string
+	for _, d := range datasets {
+		if !d.Finished() {
+			gaps = append(gaps, fmt.Sprintf("dataset %q is %s", d.Name, describeState(d)))
+		}
+	}
+	return gaps
+}
+
+func concludeMerge(env *environment, merged *store.Merged, database string) error {
+	env.note(fmt.Sprintf("merged into %s: %s new, %d taken further, %d there already",
+		database, text.Count(merged.Added, "shard"), merged.Updated, merged.Known))
+	for _, gap := range describeGaps(merged.Datasets) {
+		env.warn(gap)
+	}
+	if err := printDatasets(env.stdout, merged.Datasets); err != nil {
+		return err
+	}
+	var disagreements, invalid int64
+	for _, d := range merged.Datasets {
+		disagreements += d.Disagreements
+		for _, duty := range d.Duties {
+			invalid += duty.Invalid
+		}
+	}
+	if disagreements+invalid > 0 {
+		return wrongAnswerf("the merged datasets hold %s and %s: see `%s`", text.Count(disagreements, "disagreement"),
+			text.Count(invalid, "invalid answer"), shellquote.Join("wedpipe", "check", "--db", database))
+	}
+	return nil
+}
