@@ -40,6 +40,9 @@ const (
 	MaxEdges    = 5000
 )
 
+// Fits reports whether g is within the limits.
+func Fits(g *graph.Graph) bool { return g.N() <= MaxVertices && g.M() <= MaxEdges }
+
 // ErrTooLarge refuses a graph past the limits that has no part to stand for it.
 var ErrTooLarge = fmt.Errorf("too large to draw: the limits are %d vertices and %d edges", MaxVertices, MaxEdges)
 

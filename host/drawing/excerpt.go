@@ -24,7 +24,7 @@ func (p *Picture) excerpt() (excerpt, error) {
 	switch {
 	case len(p.Around) > 0:
 		return induce(g, surroundings(g, p.Around))
-	case g.N() <= MaxVertices && g.M() <= MaxEdges:
+	case Fits(g):
 		whole := make([]graph.Vertex, g.N())
 		for v := range whole {
 			whole[v] = graph.Vertex(v)

@@ -19,6 +19,7 @@ const (
 // mean of the places where the others would have it, and the near ones count for
 // more. Only the first vertex of an orbit is free; the others follow it round.
 func (c *component) relax(ctx context.Context, at []r2.Vec, orbits [][]int) error {
+	c.fit(at)
 	for range min(mostSweeps, mostPairs/(len(at)*len(at))) {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -46,17 +47,31 @@ func (c *component) relax(ctx context.Context, at []r2.Vec, orbits [][]int) erro
 	return nil
 }
 
+// fit scales a layout to its least stress.
+func (c *component) fit(at []r2.Vec) {
+	var sum, squares float64
+	for v, p := range at {
+		for u, q := range at[:v] {
+			ratio := length(r2.Sub(p, q)) / c.distance[u][v]
+			sum, squares = sum+ratio, squares+ratio*ratio
+		}
+	}
+	for v, p := range at {
+		at[v] = r2.Scale(sum/squares, p)
+	}
+}
+
 // cost says how hard a layout is to read. Worst is a vertex on another vertex or
 // on an edge, which shows a different graph; then come crossings, and stress.
 func (c *component) cost(at []r2.Vec) float64 {
-	const vertexRoom, edgeRoom = 0.4, 0.2
+	const vertexRoom, edgeRoom = 0.5, 0.2
 	var stress, clutter, crossings float64
 	for v, p := range at {
 		for u, q := range at[:v] {
 			apart := length(r2.Sub(p, q))
 			strain := apart/c.distance[u][v] - 1
 			stress += strain * strain
-			clutter += shortfall(apart, vertexRoom)
+			clutter += 2 * shortfall(apart, vertexRoom)
 		}
 	}
 	for i, e := range c.edges {

@@ -15,15 +15,16 @@ import (
 // A start is a rough layout, and the way in which it may be improved.
 type start struct {
 	at       []r2.Vec
-	orbits   [][]int // see relax; nil leaves the layout as it is
+	orbits   [][]int // see relax; nil only scales the layout
 	discount float64 // what its cost is multiplied by
 }
 
 const (
 	eadesStarts = 12
-	// symmetryDiscount is there because a symmetric drawing reads well in spite of
-	// its crossings.
-	symmetryDiscount = 0.55
+	// A symmetric drawing reads well in spite of its crossings, and one on even
+	// rings in spite of its stress too.
+	symmetryDiscount = 1.2
+	shellDiscount    = 0.6
 )
 
 func (c *component) starts(many bool) []start {

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -34,7 +35,9 @@ func (c *component) symmetricStarts() []start {
 				for _, orbit := range orbits {
 					setOrbit(at, orbit, polar(0.5+2*random.Float64(), random.Float64()))
 				}
-				starts = append(starts, start{at, orbits, symmetryDiscount})
+				// The higher the order of the rotation, the plainer it is to see.
+				discount := symmetryDiscount / math.Sqrt(float64(len(orbits[0])))
+				starts = append(starts, start{at, orbits, discount}, start{c.shells(orbits, random), nil, discount * shellDiscount})
 			}
 			for v := range power {
 				power[v] = image[power[v]]
@@ -45,6 +48,31 @@ func (c *component) symmetricStarts() []start {
 		}
 	}
 	return starts
+}
+
+// shells puts the orbits on evenly spaced rings, in a random order, and turns each
+// ring by the number of half steps that makes its edges shortest.
+func (c *component) shells(orbits [][]int, random *rand.Rand) []r2.Vec {
+	at, rings := make([]r2.Vec, c.order()), random.Perm(len(orbits))
+	halfSteps := 2 * len(orbits[0])
+	for range 2 {
+		for i, orbit := range orbits {
+			radius := float64(rings[i]) + max(1, float64(len(orbit))/5)
+			best, least := r2.Vec{}, math.Inf(1)
+			for step := range halfSteps {
+				p, pull := polar(radius, float64(step)/float64(halfSteps)), 0.0
+				setOrbit(at, orbit, p)
+				for _, v := range c.adjacent[orbit[0]] {
+					pull += r2.Norm2(r2.Sub(p, at[v]))
+				}
+				if pull < least-settled {
+					best, least = p, pull
+				}
+			}
+			setOrbit(at, orbit, best)
+		}
+	}
+	return at
 }
 
 // automorphism returns a random automorphism, or nil if it finds none in time.
