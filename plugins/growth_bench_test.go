@@ -4,6 +4,7 @@ package plugins_test
 
 import (
 	"fmt"
+	"math"
 	"runtime"
 	"syscall"
 	"testing"
@@ -68,7 +69,9 @@ func bound(solver sdk.Solver, g *graph.Graph) float64 {
 		return n + m
 	case "p6s122":
 		return float64(roots) * n * m
-	case "twop3s122", "square":
+	case "twop3s122":
+		return m * math.Sqrt(m)
+	case "square":
 		return n * m
 	}
 	return float64(roots) * m

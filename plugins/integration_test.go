@@ -23,4 +23,5 @@ func TestAllGraphsUpTo9(t *testing.T) {
 func TestManyPlanted(t *testing.T) {
 	checkPlanted(t, 13, 40_000, 20)
 	checkPlanted(t, 14, 20_000, 40)
+	checkInflated(t, 16, 5000)
 }

@@ -67,9 +67,11 @@ func TestPlanted(t *testing.T) {
 	checkPlanted(t, 2, 3000, 40)
 }
 
-func TestPlantedPastOneWord(t *testing.T) {
-	rng, solvers := plugintest.Random(4), allSolvers(t)
-	for range 400 {
+func TestPlantedPastOneWord(t *testing.T) { checkInflated(t, 4, 400) }
+
+func checkInflated(t *testing.T, seed uint64, graphs int) {
+	rng, solvers := plugintest.Random(seed), allSolvers(t)
+	for range graphs {
 		checkAll(t, solvers, anyWeights(rng, plugintest.Inflated(rng, plugintest.Planted(rng, 20))))
 	}
 }

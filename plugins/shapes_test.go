@@ -126,6 +126,12 @@ var shapes = []shape{
 		rest := d.join(top.at(1), d.add(m/2))
 		d.join(rest, d.join(top.at(1), d.add(1)))
 	}},
+	// Two hubs lie in every fan, and only one of them dominates the cell.
+	{"many fans", []string{"p6s122"}, true, func(d *drawing, m int) {
+		link, hubs := d.tail(d.add(1), 1), d.clique(2)
+		d.join(d.join(link, d.add(m/3)), hubs)
+		d.join(d.tail(link, 1), hubs.at(0))
+	}},
 	{"many triangles", nil, true, func(d *drawing, m int) {
 		for range m / 3 {
 			d.clique(3)

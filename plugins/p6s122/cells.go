@@ -1,6 +1,10 @@
 package p6s122
 
-import "github.com/wedpipe/wedpipe/graph"
+import (
+	"slices"
+
+	"github.com/wedpipe/wedpipe/graph"
+)
 
 // findCandidates finds the cells, and the vertices of N3 that dominate a whole one.
 func (s *Solver) findCandidates() {
@@ -57,6 +61,9 @@ func (s *Solver) membersFillFan(x graph.Vertex) bool {
 		if len(s.pending) == 0 {
 			break
 		}
+		if s.hubSeesAllPending(r) {
+			continue
+		}
 		near := s.near.Neighbors(g, r, f.R)
 		escapes := s.escapes.Difference(g, near, fan)
 		kept := s.pending[:0]
@@ -74,6 +81,15 @@ func (s *Solver) membersFillFan(x graph.Vertex) bool {
 		s.pending = kept
 	}
 	return true
+}
+
+// hubSeesAllPending spares reading the long list of an r that lies in very many
+// small fans, where a few binary searches show that it rules nothing out.
+func (s *Solver) hubSeesAllPending(r graph.Vertex) bool {
+	const stepsPerSearch = 32
+	g := s.frame.G
+	return g.Degree(r) > stepsPerSearch*len(s.pending) &&
+		!slices.ContainsFunc(s.pending, func(p graph.Vertex) bool { return p != r && !g.Adjacent(p, r) })
 }
 
 // takeCandidates picks a candidate from each cell: from one cell a candidate

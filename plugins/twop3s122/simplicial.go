@@ -17,6 +17,7 @@ import (
 func (s *Solver) tileOrFindRoots() graph.Set {
 	f, g := &s.frame, s.frame.G
 	s.covered.Reset(g)
+	s.centres.Reset(g)
 	// The first tile usually fails already, and then nothing needs sorting.
 	if roots := s.layTile(g.LeastDegree(f.Component)); !roots.Empty() {
 		return roots
@@ -44,6 +45,9 @@ func (s *Solver) layTile(u graph.Vertex) (roots graph.Set) {
 	if s.nonUniversal(tile) != graph.NoVertex {
 		// A simplicial neighbour would have a lower degree than u. It would lie in
 		// an earlier tile, with all of its neighbours, u among them.
+		if tile.Len()*tile.Len() > 8*g.M() {
+			s.findThreeTiles(u)
+		}
 		return tile
 	}
 	if earlier := s.covered.Set(); !s.covered.AddClosed(g, u) {
@@ -51,6 +55,7 @@ func (s *Solver) layTile(u graph.Vertex) (roots graph.Set) {
 		// their simplicial vertices, which miss each other.
 		return s.roots.Neighbors(g, u, earlier)
 	}
+	s.centres.Add(u)
 	best := u
 	for _, twin := range g.Neighbors(u) {
 		if g.Degree(twin) == g.Degree(u) {
@@ -59,4 +64,25 @@ func (s *Solver) layTile(u graph.Vertex) (roots graph.Set) {
 	}
 	f.Take(best)
 	return graph.Set{}
+}
+
+// findThreeTiles keeps the number of roots in O(√m). It looks for three
+// independent neighbours of u in the tiles so far, which make an S122 with u and
+// the centres of two of their tiles.
+//
+// Each is picked with the least degree, so it rules out only O(√m) others. Nor can
+// u have more neighbours than that outside the tiles, where its degree is least.
+func (s *Solver) findThreeTiles(u graph.Vertex) {
+	f, g := &s.frame, s.frame.G
+	var picked [3]graph.Vertex
+	s.near.Reset(g)
+	for i := range picked {
+		left := s.rest.Difference(g, s.covered.Set(), s.near.Set())
+		if picked[i] = g.LeastDegree(s.choices.Neighbors(g, u, left)); picked[i] == graph.NoVertex {
+			return
+		}
+		s.near.AddClosed(g, picked[i])
+	}
+	a, b, centres := picked[0], picked[1], s.centres.Set()
+	f.Outside(threeTiles, g.NeighborIn(a, centres), a, u, b, g.NeighborIn(b, centres), picked[2])
 }

@@ -1,5 +1,5 @@
 // Package twop3s122 solves weighted efficient domination on {2P3,S122}-free
-// graphs, in O(nm) time.
+// graphs, in O(m√m) time, which is within O(nm).
 //
 // A vertex is simplicial if its neighbourhood is a clique. In this class, what
 // lies past level 2 of any other root is a disjoint union of cliques, and the
@@ -16,8 +16,9 @@ import (
 )
 
 var (
-	pathInR = &root.Case{Name: "a P3 in R", Pattern: pattern.TwoP3}
-	fork    = &root.Case{Name: "a vertex of N2 that splits one clique and sees another", Pattern: pattern.S122}
+	pathInR    = &root.Case{Name: "a P3 in R", Pattern: pattern.TwoP3}
+	fork       = &root.Case{Name: "a vertex of N2 that splits one clique and sees another", Pattern: pattern.S122}
+	threeTiles = &root.Case{Name: "a vertex with independent neighbours in three tiles", Pattern: pattern.S122}
 )
 
 // Solver is the [sdk.Solver] for {2P3,S122}-free graphs.
@@ -26,7 +27,9 @@ type Solver struct {
 	cliques graph.Components
 	order   []uint64
 
-	roots, covered, near graph.SetBuilder
+	centres graph.SetBuilder // a simplicial vertex of each tile
+
+	roots, covered, near, rest, choices graph.SetBuilder
 }
 
 // New returns a solver, which reuses its memory from graph to graph.
