@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -62,6 +63,7 @@ type fileSink struct {
 	path       string
 	file       *os.File // the draft, or else the device or pipe at path
 	compressor io.WriteCloser
+	unwatch    func() // stops watching for Ctrl-C; nil if there is no draft
 }
 
 func newFileSink(path string, f format.Format, warn func(format.Warning)) (s *fileSink, err error) {
@@ -108,7 +110,25 @@ func (s *fileSink) create() (err error) {
 	if failed, ok := errors.AsType[*fs.PathError](err); ok {
 		return fmt.Errorf("cannot write %s: %w", s.path, failed.Err)
 	}
+	s.removeOnInterrupt()
 	return err
+}
+
+// removeOnInterrupt makes Ctrl-C take the draft away. The program ends there and
+// then, since it may be waiting for input that never comes.
+func (s *fileSink) removeOnInterrupt() {
+	ctx, stop := interruptible(context.Background())
+	disarm := context.AfterFunc(ctx, func() {
+		_ = s.file.Close()
+		_ = os.Remove(s.file.Name())
+		os.Exit(int(exitInterrupted))
+	})
+	s.unwatch = func() {
+		if !disarm() {
+			select {} // the exit is under way
+		}
+		stop()
+	}
 }
 
 func (s *fileSink) end(err error) error {
@@ -119,7 +139,8 @@ func (s *fileSink) end(err error) error {
 		err = s.compressor.Close()
 	}
 	err = cmp.Or(err, s.file.Close())
-	if draft := s.file.Name(); draft != s.path {
+	if draft := s.file.Name(); s.unwatch != nil {
+		defer s.unwatch()
 		if err == nil {
 			err = os.Rename(draft, s.path)
 		}

@@ -2,8 +2,7 @@ package format
 
 import (
 	"bytes"
-	"errors"
-	"fmt"
+	"cmp"
 	"io"
 	"regexp"
 	"slices"
@@ -27,22 +26,18 @@ func (r *Reader) detect() (Format, error) {
 	if named.codec().open == nil {
 		named = ""
 	}
-	// Streams are known by their first line, so that nothing waits for a second.
-	var first []byte
-	r.lines.Look(func() {
-		for ok := true; ok && len(first) == 0; first = bareCode(first) {
-			first, ok = r.lines.Next()
-		}
-	})
-	tabular := named == CSV || named == TSV || named == EdgeList || named == AdjacencyList
-	switch f := streamFormat(first); {
-	case f != "" && chosen != "":
-		return chosen, nil
-	case f != "" && (f != Graph6 || !tabular):
-		return f, nil
+	streamed, filled := r.streamFormat()
+	// A word of a title can be valid graph6, so that alone does not overrule a name.
+	hinted := cmp.Or(chosen, named)
+	if streamed != "" && (streamed != Graph6 || hinted == "" || hinted == Graph6 || hinted == Sparse6) {
+		return cmp.Or(chosen, streamed), nil
 	}
 
 	sample, complete := r.lines.Sample()
+	if streamed == Graph6 && chosen == "" && !slices.ContainsFunc(dataLines(sample), func(line string) bool { return !isCode(bareCode([]byte(line))) }) {
+		return Graph6, nil
+	}
+	tabular := named == CSV || named == TSV || named == EdgeList || named == AdjacencyList
 	marked, title := markedFormat(sample)
 	if marked != "" && (chosen == "" || chosen == marked || chosen == PACE && marked == DIMACS || chosen == Sparse6 && marked == Graph6) &&
 		(!tabular || marked != Graph6) {
@@ -57,7 +52,7 @@ func (r *Reader) detect() (Format, error) {
 		return chosen, nil
 	case named != "" && named != CSV && named != TSV && named != HouseOfGraphs && named != Matrix:
 		return named, nil
-	case len(first) == 0 && !slices.ContainsFunc(sample, func(line string) bool { return strings.HasPrefix(line, "# Nodes:") }):
+	case !filled && !slices.ContainsFunc(sample, func(line string) bool { return strings.HasPrefix(line, "# Nodes:") }):
 		if named == "" {
 			return "", io.EOF
 		}
@@ -76,16 +71,55 @@ func (r *Reader) skipTitle(lines int) {
 
 func (r *Reader) warnTitle() { r.warnf("line %d is taken for a title, and passed over", r.Line()) }
 
-// streamFormat recognises the first line of a format that may come down a pipe
-// one graph at a time.
-func streamFormat(line []byte) Format {
-	switch _, standard := graph6.Standard(line); {
-	case standard, len(line) > 1 && bytes.IndexByte([]byte(":~&"), line[0]) >= 0 && inGraph6Alphabet(line[1:]):
+// streamFormat knows the formats that may come down a pipe one graph at a time by
+// their first line of data, so that nothing waits for a second. It also reports
+// whether there is such a line at all.
+func (r *Reader) streamFormat() (f Format, filled bool) {
+	r.lines.Look(func() {
+		for remarks := 0; remarks < text.SampleRows; {
+			line, ok := r.lines.Next()
+			if line = bareCode(line); !ok {
+				return
+			} else if len(line) == 0 {
+				continue
+			}
+			filled = true
+			if line[0] == 'c' && (len(line) == 1 || line[1] == ' ') {
+				remarks++
+				continue
+			}
+			if f = formatStartedBy(line); remarks > 0 && f != DIMACS {
+				f = ""
+			}
+			return
+		}
+	})
+	return f, filled
+}
+
+func formatStartedBy(line []byte) Format {
+	starts := func(prefix string) bool { return bytes.HasPrefix(line, []byte(prefix)) }
+	switch last := line[len(line)-1]; {
+	case isCode(line):
 		return Graph6
-	case bytes.HasPrefix(line, []byte(`{"`)):
+	case starts(`{"`):
 		return JSON
+	case (starts("p edge ") || starts("p ds ")) && last-'0' <= 9 && len(text.Words(nil, line)) == 4:
+		return DIMACS
+	case starts("<?xml "):
+		return GraphML
+	case (starts("graph ") || starts("digraph ") || starts("strict graph ")) && last == '{':
+		return DOT
+	case string(line) == "graph [":
+		return GML
 	}
 	return ""
+}
+
+// isCode recognises a line in one of nauty's encodings.
+func isCode(line []byte) bool {
+	_, standard := graph6.Standard(line)
+	return standard || len(line) > 1 && bytes.IndexByte([]byte(":~&"), line[0]) >= 0 && inGraph6Alphabet(line[1:])
 }
 
 func inGraph6Alphabet(line []byte) bool {
@@ -131,7 +165,8 @@ func markedFormat(sample []string) (f Format, title int) {
 		if title > 0 && (line == "" || text.IsComment(line)) {
 			continue
 		}
-		if title > 0 && streamFormat(bareCode([]byte(line))) == Graph6 && len(dataLines(sample[:title])) == 1 {
+		// A line in graph6's own alphabet is more likely a damaged graph than a title.
+		if above := dataLines(sample[:title]); len(above) == 1 && !inGraph6Alphabet([]byte(strings.TrimPrefix(above[0], ":"))) && isCode(bareCode([]byte(line))) {
 			return Graph6, title
 		}
 		rest := strings.Join(sample[title:], "\n") + "\n"
@@ -155,103 +190,14 @@ func proseLines(sample []string) int {
 			continue
 		}
 		word, rest := text.Word([]byte(line))
-		_, code := graph6.Standard(word)
-		if prose++; prose > maxProse || len(word) < 2 || word[0] < 'A' || code || len(rest) == 0 && inGraph6Alphabet(word) && OfFile("."+string(word)) == "" {
+		if prose++; prose > maxProse || len(word) < 2 || word[0] < 'A' || isCode(word) && len(rest) > 0 && table.IsNumber(string(text.Trim(rest))) {
 			return i
 		}
 	}
-	return 0
+	return len(sample)
 }
 
 // dataLines returns the lines that are neither blank nor comments.
 func dataLines(sample []string) []string {
 	return slices.DeleteFunc(slices.Clone(sample), func(line string) bool { return line == "" || text.IsComment(line) })
-}
-
-func ambiguous(a, b Format) error {
-	return fmt.Errorf("this could be read as %[1]s or as %[2]s, with different results: choose with --format %[1]s or --format %[2]s", a, b)
-}
-
-// tableFormat tells apart the formats that are just rows of numbers or labels.
-func (r *Reader) tableFormat(sample []string, complete bool, named Format) (Format, error) {
-	p := table.Peek(r.lines, named == CSV)
-	edges := EdgeList
-	if named == CSV || named == TSV {
-		edges = named
-	}
-	lines := dataLines(sample)
-	if len(lines) == 0 || len(p.Rows) == 0 || strings.HasPrefix(sample[0], "# Nodes:") || r.options.Header != DetectHeader {
-		return edges, nil
-	}
-	_, _, headed := endColumns(p.Rows[min(titleRows(p.Rows, false), len(p.Rows)-1)])
-	uniform := !slices.ContainsFunc(p.Rows, func(row []string) bool { return len(row) != len(p.Rows[0]) })
-	bits, weighted := resemblesMatrix(p)
-	metis := edges == EdgeList && resemblesMETIS(sample, complete)
-	switch {
-	case headed:
-		return edges, nil
-	case metis && uniform && len(p.Rows[0]) < 4 && len(p.Rows) > 1:
-		return "", r.errorAt(0, ambiguous(METIS, EdgeList))
-	case metis:
-		return METIS, nil
-	case bits, named == Matrix:
-		return Matrix, nil
-	case weighted:
-		return "", r.errorAt(0, ambiguous(Matrix, EdgeList))
-	case isCaption(lines[0]):
-		return "", r.errorAt(0, errors.New("of nauty's listings, only adjacency lists and matrices can be read"))
-	case slices.ContainsFunc(sample[:min(3, len(sample))], func(line string) bool { return strings.HasPrefix(line, "# GMT ") }) && !isMultiline(p.Rows):
-		return AdjacencyList, nil // networkx dates its adjacency lists
-	case resemblesAdjacencyList(p.Rows):
-		return "", r.errorAt(0, ambiguous(AdjacencyList, EdgeList))
-	case len(p.Rows[0]) == 1 && edges == EdgeList && !slices.ContainsFunc(lines, func(line string) bool { return !inGraph6Alphabet([]byte(strings.TrimPrefix(line, ":"))) }):
-		return Graph6, nil // and its reader will say what is wrong
-	case resemblesEdgeList(p):
-		return edges, nil
-	}
-	return "", fmt.Errorf("%w: it starts with %s; if it is one, name its format with --format", ErrNotGraph, text.Quote(lines[0]))
-}
-
-// isMultiline recognises networkx's other adjacency list, with a row per neighbour.
-func isMultiline(rows [][]string) bool {
-	return slices.ContainsFunc(rows, func(row []string) bool { return strings.HasPrefix(row[len(row)-1], "{") })
-}
-
-// resemblesAdjacencyList reports whether rows with more than two fields each start
-// with a label of their own, and name each other mutually.
-func resemblesAdjacencyList(rows [][]string) bool {
-	byLabel := make(map[string][]string)
-	for _, row := range rows {
-		if _, repeated := byLabel[row[0]]; repeated || len(row) > text.SampleRows {
-			return false
-		}
-		byLabel[row[0]] = row[1:]
-	}
-	mutual := false
-	for _, row := range rows {
-		for i, label := range row[1:] {
-			if list, known := byLabel[label]; known && (label == row[0] || !slices.Contains(list, row[0])) {
-				return false
-			} else if known && i > 0 {
-				mutual = true
-			}
-		}
-	}
-	return mutual
-}
-
-// resemblesEdgeList reports whether at least half of the rows could be edges. A
-// fault in the others is then an error, and no reason to pass the file over.
-func resemblesEdgeList(p table.Preview) bool {
-	edges := 0
-	for _, row := range p.Rows {
-		switch {
-		case len(row) < 2 || strings.HasSuffix(row[0], ":") || row[1] == "=":
-		case table.AllNumbers(row[:2]), len(row) == 2, isConnector(row[1]):
-			edges++
-		case p.Separator != table.Spaces && len(row) == len(p.Rows[len(p.Rows)-1]), isEdgeData([]byte(row[2])):
-			edges++
-		}
-	}
-	return 2*edges >= len(p.Rows) || table.AllNumbers(p.Rows[0])
 }

@@ -62,7 +62,7 @@ func (p *dimacsParser) read() error {
 	return io.EOF
 }
 
-var errNoProblemLine = errors.New(`expected a line such as "p edge VERTICES EDGES" before the graph`)
+var errNoProblemLine = errors.New(`expected a line such as "p edge VERTICES EDGES" before the graph; for another format, use --format`)
 
 func isDIMACSComment(line []byte) bool {
 	return line[0] == 'c' || line[0] == 'C' || text.IsComment(line)
@@ -139,6 +139,9 @@ func (p *dimacsParser) edge(fields [][]byte) error {
 // end holds the edges against the header. Published files count an edge that
 // they list twice either once or twice, so both pass.
 func (p *dimacsParser) end() error {
+	if p.declared > 2*p.listed {
+		return p.tooFew() // before any memory goes to the vertices
+	}
 	if err := p.build(); err != nil {
 		return err
 	}
@@ -149,13 +152,17 @@ func (p *dimacsParser) end() error {
 		// A list by rows that has reached the last row lacks fewer than n edges.
 		p.warnf("the header counts each of the %d edges twice", distinct)
 	case p.declared > p.listed:
-		return fmt.Errorf("%w: the header promises %d edges, and there are %d", errCutShort, p.declared, p.listed)
+		return p.tooFew()
 	case p.declared > distinct+p.draft.dropped.Loops:
 		return fmt.Errorf("%w: the header promises %d edges, and there are %d different ones", errCutShort, p.declared, distinct)
 	default:
 		p.warnf("the header promises %d edges, but there are %d; all are read", p.declared, distinct)
 	}
 	return p.review()
+}
+
+func (p *dimacsParser) tooFew() error {
+	return fmt.Errorf("%w: the header promises %d edges, and there are %d", errCutShort, p.declared, p.listed)
 }
 
 func writeDIMACS(w *Writer, item Item) error {

@@ -36,6 +36,7 @@ type edgeListParser struct {
 	longest int // label
 
 	nodes, edges int            // by the size comment, or -1
+	konect       bool           // the last comment was KONECT's first, so the next may hold counts
 	twoSided     bool           // KONECT numbers each side of a bipartite graph from 1
 	attribute    *regexp.Regexp // finds the weight in a Python dictionary
 	commentErr   error
@@ -47,10 +48,10 @@ func readEdgeList(r *Reader) (err error) {
 	p.lenient = r.options.Format != "" || OfFile(r.name) == EdgeList
 	preview := table.Peek(r.lines, r.format == CSV)
 	p.rows = table.Scanner{Lines: r.lines, Separator: preview.Separator, Comment: p.comment}
-	r.decimalComma = preview.Separator == ';'
 	if p.edgeLayout, err = r.edgeLayoutOf(preview, p.startsWithSize()); err != nil {
 		return err
 	}
+	r.decimalComma = table.DecimalComma(preview.Separator, preview.Rows[p.skip:], p.weight)
 	for i := range p.skip {
 		if p.rows.Next(); p.header == nil || i < p.skip-1 {
 			r.warnTitle()
@@ -90,11 +91,31 @@ func (p *edgeListParser) comment(line []byte) {
 		p.nodes, p.edges = nodes, edges
 	} else if label, ok := bytes.CutPrefix(line, []byte(isolatedComment)); ok && p.nodes >= 0 {
 		_, p.commentErr = p.labels.Add(label)
-	} else if bytes.HasPrefix(line, []byte("% bip ")) && p.listed == 0 {
+	} else if p.resemblesEdge(line) {
+		p.warnf("line %d is taken for a comment: if it is an edge, put its first label in quotes", p.Line())
+	} else if p.listed == 0 && line[0] == '%' {
+		p.konectComment(text.Words(nil, line[1:]))
+	}
+}
+
+// resemblesEdge recognises a row whose first label starts like a comment, as a
+// hashtag does.
+func (p *edgeListParser) resemblesEdge(line []byte) bool {
+	cells := strings.Split(string(line[1:]), string(p.rows.Separator))
+	source, _, _ := endColumns(cells)
+	return p.rows.Separator != table.Spaces && len(cells) > 1 && line[1] > ' ' && line[0] != 's' && source < 0
+}
+
+// konectComment reads the two lines "% KIND WEIGHTS" and "% EDGES ROWS COLUMNS".
+func (p *edgeListParser) konectComment(words [][]byte) {
+	if p.konect && len(words) == 3 {
+		if edges, ok := text.Natural(words[0]); ok {
+			p.edges = int(min(edges, 2*graph.MaxEdges))
+		}
+	}
+	if p.konect = len(words) == 2 && text.Is(words[0], "sym", "asym", "bip"); p.konect && text.Is(words[0], "bip") {
 		p.twoSided = true
 		p.warnf("each side of this bipartite graph has its own numbers: the vertices are called L1, L2, ... and R1, R2, ...")
-	} else if p.rows.Separator != table.Spaces && p.listed > 0 && len(line) > 1 && line[1] > ' ' && bytes.IndexByte(line, p.rows.Separator) > 0 {
-		p.warnf("line %d is taken for a comment: if it is an edge, put its first label in quotes", p.Line())
 	}
 }
 
@@ -109,6 +130,9 @@ func (p *edgeListParser) row(cells [][]byte) error {
 	}
 	if len(source) == 0 || len(target) == 0 {
 		return p.halfRow(cells, source)
+	}
+	if table.HasFormulaError(source) || table.HasFormulaError(target) {
+		return fmt.Errorf("a spreadsheet's error stands in place of a vertex: %s, %s", text.Quote(source), text.Quote(target))
 	}
 	if err := p.checkWidth(cells); err != nil {
 		return err
@@ -146,7 +170,8 @@ func cellAt(cells [][]byte, i int) []byte {
 // wholeNumber turns 7.0 or 7.000e+00 into 7, as pandas and numpy write whole
 // numbers so in a column of floats. It leaves any other label alone.
 func wholeNumber(label []byte) []byte {
-	if last := label[len(label)-1]; last != '0' && (len(label) < 6 || label[len(label)-3] != '+') || bytes.IndexByte(label, '.') < 0 {
+	exponent := len(label) >= 5 && label[len(label)-3] == '+'
+	if !exponent && (label[len(label)-1] != '0' || bytes.IndexByte(label, '.') < 0) {
 		return label
 	}
 	if n, err := decimal.Parse(label, false); err == nil && n.Scale == 0 && !n.Rounded {
@@ -227,6 +252,7 @@ func (p *edgeListParser) end() error {
 		p.warnf("there is a header and nothing more, so the graph is empty")
 	}
 	d.labels = p.labels.Labels()
+	p.warnOfStrays()
 	p.warnOfTwins()
 	if err := p.build(); err != nil {
 		return err
@@ -242,88 +268,8 @@ func (p *edgeListParser) end() error {
 	return p.review()
 }
 
-// checkCounts holds the rows against a size comment or a first row of counts.
-func (p *edgeListParser) checkCounts() error {
-	if p.counts != nil {
-		return p.checkCountRow()
-	}
-	n := p.labels.Len()
-	switch {
-	case p.listed < p.edges && (2*p.listed != p.edges || n != p.nodes || n < 1000), p.edges == 0 && n < p.nodes:
-		return fmt.Errorf("%w: its comment promises %d vertices and %d edges, and there are %d and %d", errCutShort, p.nodes, p.edges, n, p.listed)
-	case p.nodes >= 0 && n != p.nodes:
-		p.warnf("its comment promises %d vertices, but the edges have %d", p.nodes, n)
-	case p.listed < p.edges:
-		p.warnf("its comment promises %d edges, and is taken to count each of the %d twice", p.edges, p.listed)
-	}
-	return nil
-}
-
-// checkCountRow deals with a first row that could be "VERTICES EDGES".
-func (p *edgeListParser) checkCountRow() error {
-	n, m := p.counts[0], p.counts[1]
-	if p.header == nil {
-		// Its own two numbers are among the labels.
-		if int64(p.listed-1) != m || m == 0 || p.labelsAbove(n) > 1 || m <= n && p.labelsAbove(n) > 0 {
-			return nil
-		}
-		if p.lenient || p.rows.Separator != table.Spaces {
-			p.warnf("the first row is read as an edge: if it counts the vertices and edges, use --header yes")
-			return nil
-		}
-		return p.errorAt(0, fmt.Errorf("the first row could be an edge, or count %d vertices and %d edges: %s", n, m, headerAdvice))
-	}
-	switch {
-	case n > graph.MaxVertices:
-		return p.errorAt(0, fmt.Errorf("the header claims %d vertices: %w", n, graph.ErrTooManyVertices))
-	case int64(p.listed) != m:
-		return fmt.Errorf("the header promises %d edges, and there are %d", m, p.listed)
-	}
-	first := int64(1)
-	if _, found := p.labels.Find([]byte("0")); found {
-		first = 0
-	}
-	for number := first; number < first+n; number++ {
-		if _, err := p.labels.Add(strconv.AppendInt(nil, number, 10)); err != nil {
-			return err
-		}
-	}
-	if int64(p.labels.Len()) != n {
-		return fmt.Errorf("the header promises the vertices %d to %d, and the edges name others", first, first+n-1)
-	}
-	return nil
-}
-
-// labelsAbove counts the labels that are not numbers up to n.
-func (p *edgeListParser) labelsAbove(n int64) (count int) {
-	for v := range graph.Vertex(p.labels.Len()) {
-		if number, ok := text.Natural([]byte(p.labels.Name(v))); !ok || number > n {
-			count++
-		}
-	}
-	return count
-}
-
-// warnOfTwins points out labels that a person may have meant for one vertex, in
-// a file small enough to have been typed.
-func (p *edgeListParser) warnOfTwins() {
-	const typed = 10_000
-	if p.draft.n > typed {
-		return
-	}
-	seen := make(map[string]string)
-	for _, label := range p.draft.labels.Names {
-		key := strings.TrimLeft(strings.TrimSuffix(strings.ToLower(label), "."), "0")
-		if twin, ok := seen[key]; ok {
-			p.warnf("%s and %s are two vertices, as labels must match exactly", text.Quote(twin), text.Quote(label))
-			return
-		}
-		seen[key] = label
-	}
-}
-
 func survivesEdgeList(label string) bool {
-	return isPrintable(label) && string(wholeNumber([]byte(label))) == label
+	return isPrintable(label) && string(wholeNumber([]byte(label))) == label && !table.HasFormulaError([]byte(label))
 }
 
 func writeEdgeList(w *Writer, item Item) error {

@@ -57,9 +57,12 @@ func (r *Reader) edgeLayoutOf(p table.Preview, plain bool) (l edgeLayout, err er
 		if !table.NumericColumn(rest, source) {
 			r.warnf("the first row is taken for a header: if it is an edge, use --header no")
 		}
+	case first[0] == "" && len(first) <= 4 && len(first) > 2 && table.Counts(rest):
+		// pandas and R number the rows, in a column with no name.
+		l.header, l.named, l.source, l.target = first, true, 1, 2
 	case choice == WithHeader:
 		l.header, l.named = first, l.counts == nil
-	case headsNumbers(first, rest):
+	case headsNumbers(first, rest), headsVertices(first) && !occurs(first[1], rest):
 		if err := r.checkUnknownHeader(first, rest); err != nil {
 			return l, err
 		}
@@ -87,10 +90,10 @@ func (r *Reader) edgeLayoutOf(p table.Preview, plain bool) (l edgeLayout, err er
 
 // titleRows counts the rows above the header, or above the first edge.
 func titleRows(rows [][]string, plain bool) int {
-	if plain {
-		return 0
-	}
 	for i, row := range rows[:min(len(rows), maxTitleRows+1)] {
+		if plain {
+			break
+		}
 		if source, target, strong := endColumns(row); strong && (i == 0 || !occurs(row[source], rows[:i]) && !occurs(row[target], rows[:i]) && !allFull(rows[:i], len(row), rows[i+1:])) {
 			return i
 		}
@@ -113,15 +116,21 @@ func allFull(above [][]string, width int, below [][]string) bool {
 	})
 }
 
-// isTitle recognises a lone text, or words above a table of numbers that are not
-// as many as its columns.
+// isTitle recognises a lone text, or words that are not as many as the columns
+// below them and are no edge either.
 func isTitle(row []string, below [][]string) bool {
 	if table.IsNumber(row[0]) || occurs(row[0], below) {
 		return false
 	}
 	last := below[len(below)-1]
-	return len(row) == 1 && len(last) > 1 ||
-		len(row) != len(last) && len(last) > 1 && table.AllNumbers(last[:2]) && !slices.ContainsFunc(row[1:], func(cell string) bool { return occurs(cell, below) })
+	if len(row) == len(last) || len(last) == 1 {
+		return false
+	}
+	if table.AllNumbers(last[:2]) {
+		return !slices.ContainsFunc(row[1:], func(cell string) bool { return occurs(cell, below) && len(row) <= 3 })
+	}
+	return len(row) == 1 || len(row) > 2 && !isConnector(row[1]) && !isEdgeData([]byte(row[2])) && len(below) > 1 &&
+		!slices.ContainsFunc(row, func(cell string) bool { return occurs(cell, below) })
 }
 
 // endColumns finds the columns of a header that hold the ends of the edges, or
@@ -152,7 +161,8 @@ func endColumns(header []string) (source, target int, strong bool) {
 			} else {
 				continue
 			}
-			if target >= 0 {
+			// V1, V2, V3 and V4 are only the default names of columns.
+			if target >= 0 && (pair[0] != "1" || !slices.Contains(keys, strings.TrimSuffix(key, "1")+"4")) {
 				return source, target, rank < strongPairs && !strings.ContainsFunc(key, unicode.IsDigit)
 			}
 		}
@@ -187,10 +197,16 @@ func headsNumbers(first []string, rest [][]string) bool {
 	return heads(0) && heads(1) || heads(1) && table.Column(first[1:2], "weight", "weights", "cost", "value") == 0
 }
 
+// headsVertices recognises the header of a table of vertices, which often lies
+// beside that of the edges.
+func headsVertices(first []string) bool {
+	return table.Column(first[:1], "id", "node", "vertex") == 0 && table.Column(first[1:2], "label", "name", "weight") == 0
+}
+
 // checkUnknownHeader refuses a table whose first two columns are unlikely to be
 // the ends of edges.
 func (r *Reader) checkUnknownHeader(header []string, rows [][]string) error {
-	if len(rows[0]) > 3 || table.NumericColumn(rows, 0) != table.NumericColumn(rows, 1) || table.Column(header[:2], "weight", "label", "name") >= 0 {
+	if len(rows) == 0 || len(rows[0]) > 3 || table.NumericColumn(rows, 0) != table.NumericColumn(rows, 1) || table.Column(header[:2], "weight", "label", "name") >= 0 {
 		return fmt.Errorf(`%w: no columns are called "source" and "target"; if the first two hold the edges, use --header yes`, ErrNotGraph)
 	}
 	r.warnf("the first row, %s, is taken for a header, and the first two columns for the edges", text.Quote(strings.Join(header, " ")))

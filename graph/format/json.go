@@ -39,12 +39,14 @@ func openJSON(r *Reader) func() error {
 	return func() error {
 		err := p.read()
 		if _, ok := errors.AsType[*json.SyntaxError](err); ok {
-			return fmt.Errorf("bad JSON: %w", err)
+			err = fmt.Errorf("bad JSON: %w", err)
+		} else if errors.Is(err, io.ErrUnexpectedEOF) {
+			err = errCutShort
 		}
-		if errors.Is(err, io.ErrUnexpectedEOF) {
-			return errCutShort
+		if _, located := errors.AsType[*Error](err); err == nil || located || errors.Is(err, io.EOF) || errors.Is(err, ErrNotGraph) || errors.Is(err, errCutShort) {
+			return err
 		}
-		return err
+		return r.errorAt(p.line(), err)
 	}
 }
 

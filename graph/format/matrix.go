@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/wedpipe/wedpipe/graph"
@@ -14,107 +13,14 @@ import (
 	"github.com/wedpipe/wedpipe/graph/format/internal/text"
 )
 
-// A matrixLayout says what surrounds the entries of an adjacency matrix.
-type matrixLayout struct {
-	skip   int      // rows of titles and labels
-	labels []string // of the columns, or nil
-	side   bool     // each row starts with its label
-}
-
-// matrixLayoutOf finds the labels, if the rows have any, and the first entries.
-func matrixLayoutOf(rows [][]string) (l matrixLayout) {
-	for ; l.skip+1 < len(rows) && l.skip < maxTitleRows; l.skip++ {
-		top, below := rows[l.skip], rows[l.skip+1:]
-		n := len(below[0]) - 1
-		// A corner cell may or may not stand before the labels.
-		if n > 1 && (len(top) == n || len(top) == n+1) && !(len(top) > n && allEntries(top, isBit)) && labelsRows(top[len(top)-n:], below) {
-			return matrixLayout{l.skip + 1, top[len(top)-n:], true}
-		}
-		if n > 0 && len(top) == n+1 && !isCaption(strings.Join(top, " ")) && table.AllNumbers(below[0]) &&
-			(!table.AllNumbers(top) || len(below) == n+1 && !allEntries(top, isBit)) && !slices.Contains(top, "") {
-			return matrixLayout{l.skip + 1, top, false}
-		}
-		if table.AllNumbers(top) || isCaption(strings.Join(top, " ")) {
-			break
-		}
-	}
-	return l
-}
-
-func labelsRows(labels []string, rows [][]string) bool {
-	for i, row := range rows {
-		if i >= len(labels) || row[0] != labels[i] {
-			return false
-		}
-	}
-	return true
-}
-
-func allEntries(row []string, ok func(string) bool) bool {
-	return !slices.ContainsFunc(row, func(cell string) bool { return !ok(cell) })
-}
-
-func isBit(cell string) bool {
-	value, err := entryValue([]byte(cell))
-	return err == nil && (value == 0 && len(cell) != 2 || value == 1 && (cell[0] == '1')) && !(len(cell) > 1 && strings.Trim(cell, "01") == "")
-}
-
-// isCaption recognises the line that nauty's listg and showg put above a graph.
-func isCaption(line string) bool {
-	return strings.HasPrefix(line, "Graph ") && strings.Contains(line, " order ") && strings.HasSuffix(line, ".")
-}
-
-// resemblesMatrix reports whether a table is made of 0s and 1s in the shape of an
-// adjacency matrix, or else whether it is a symmetric square of other numbers.
-func resemblesMatrix(p table.Preview) (bits, weighted bool) {
-	l := matrixLayoutOf(p.Rows)
-	var rows [][]string
-	counted := false
-	for i, row := range p.Rows[l.skip:] {
-		switch {
-		case l.side:
-			rows = append(rows, row[1:])
-		case isCaption(strings.Join(row, " ")), len(row) == 1 && (i == 0 && row[0][0] != '0' && len(row[0]) < 3 || strings.Trim(row[0], "01") != "") && table.IsNumber(row[0]):
-			counted = true
-		case len(row) == 1:
-			rows = append(rows, strings.Split(row[0], ""))
-		default:
-			rows = append(rows, row)
-		}
-	}
-	if len(rows) == 0 {
-		return false, false
-	}
-	n := len(rows[0])
-	bits = !slices.ContainsFunc(rows, func(row []string) bool { return !allEntries(row, isBit) })
-	if _, _, strong := endColumns(l.labels); strong {
-		return false, false
-	}
-	// On the vertices 0 and 1 alone, an edge list has one row, or loops.
-	if bits && (counted || l.side || n > 3 || len(rows) > 1 && n != 2 || n == 2 && len(rows) >= 2 && l.labels == nil || n == 1) {
-		return true, false
-	}
-	if n < 3 || len(rows) > n || p.Complete && len(rows) < n {
-		return false, false
-	}
-	for i, row := range rows {
-		if len(row) != n || !table.AllNumbers(row) {
-			return false, false
-		}
-		for j := range i {
-			if row[j] != rows[j][i] && !l.side {
-				return false, false
-			}
-		}
-	}
-	return l.side, !l.side
-}
-
 type matrixParser struct {
 	*Reader
 	matrixLayout
-	rows table.Scanner
-	bits [][]byte
+	rows    table.Scanner
+	columns matrixColumns
+	vertex  graph.Vertex // of the current row
+	filled  map[graph.Vertex]bool
+	bits    [][]byte
 }
 
 // openMatrix reads adjacency matrices, one after another. Entries may be
@@ -123,6 +29,7 @@ func openMatrix(r *Reader) func() error {
 	preview := table.Peek(r.lines, true)
 	p := &matrixParser{Reader: r, matrixLayout: matrixLayoutOf(preview.Rows)}
 	p.rows = table.Scanner{Lines: r.lines, Separator: preview.Separator}
+	p.columns, p.filled = columnsByLabel(p.labels), make(map[graph.Vertex]bool)
 	if len(preview.Rows) > 0 && isCaption(strings.Join(preview.Rows[0], " ")) {
 		p.rows.Separator = table.Spaces // its comma separates nothing
 	}
@@ -136,11 +43,15 @@ func openMatrix(r *Reader) func() error {
 
 func (p *matrixParser) read() error {
 	p.begin(0)
+	clear(p.filled)
 	cells, err := p.firstRow()
 	if err != nil {
 		return err
 	}
 	n := p.draft.n
+	if n == 1 && p.lines.Unterminated() {
+		return p.cutShort("the matrix has one entry and no line end")
+	}
 	for v := range graph.Vertex(n) {
 		if v > 0 {
 			var ok bool
@@ -154,7 +65,7 @@ func (p *matrixParser) read() error {
 		if len(cells) != n {
 			return fmt.Errorf("the row has %d entries, and the matrix has %d columns", len(cells), n)
 		}
-		if err := p.addRow(v, 0, cells); err != nil {
+		if err := p.addRow(p.vertex, 0, cells); err != nil {
 			return err
 		}
 	}
@@ -222,10 +133,15 @@ func (p *matrixParser) nextRowLength() (length int64) {
 
 // entries returns the entries of row v.
 func (p *matrixParser) entries(v graph.Vertex, cells [][]byte) ([][]byte, error) {
-	switch {
-	case p.side && string(cells[0]) != p.labels[v]:
-		return nil, fmt.Errorf("the row is labelled %s, and its column %s", text.Quote(cells[0]), text.Quote(p.labels[v]))
+	switch p.vertex = v; {
+	case p.serial:
+		return cells[1:], nil
 	case p.side:
+		var found bool
+		if p.vertex, found = p.columns.find(string(cells[0])); !found || p.filled[p.vertex] {
+			return nil, fmt.Errorf("the row is labelled %s, and has no column of its own", text.Quote(cells[0]))
+		}
+		p.filled[p.vertex] = true
 		return cells[1:], nil
 	case len(cells) > 1:
 		return cells, nil

@@ -3,6 +3,7 @@ package format
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -198,6 +199,9 @@ func resemblesMETIS(sample []string, complete bool) bool {
 	h, err := parseMETISHeader(rows[0])
 	if err != nil {
 		return false
+	}
+	if h.sizes+h.weights > 0 {
+		rows = slices.DeleteFunc(rows, func(row [][]byte) bool { return len(row) == 0 })
 	}
 	n, _ := text.Natural(rows[0][0])
 	m, ok := text.Natural(rows[0][1])

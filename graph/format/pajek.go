@@ -42,7 +42,7 @@ func (p *pajekParser) read() error {
 		switch {
 		case len(p.words) == 0:
 		case line[0] != '*' && p.row == nil:
-			err = fmt.Errorf(`expected "*Vertices", found %s`, text.Quote(line))
+			err = fmt.Errorf(`expected Pajek's "*Vertices", found %s; for another format, use --format`, text.Quote(line))
 		case line[0] != '*':
 			err = p.row(p.words)
 		case p.started && (text.Is(p.words[0], "*network") || text.Is(p.words[0], "*vertices") && !p.extra):

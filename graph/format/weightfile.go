@@ -89,6 +89,9 @@ func weightLayoutOf(p table.Preview, o Options) (l weightLayout, err error) {
 	l.width = len(rows[0])
 	if isColumnOfFractions(p.Separator, header, rows) {
 		l.separator, l.width = table.Spaces, 1
+		for i, row := range rows {
+			rows[i] = []string{strings.Join(row, ",")}
+		}
 	}
 	if l.weight = weightColumn(header); l.weight >= 0 && len(header) >= l.width {
 		l.width = len(header)
@@ -100,21 +103,15 @@ func weightLayoutOf(p table.Preview, o Options) (l weightLayout, err error) {
 	} else {
 		l.label = []int{0, 1}[:l.weight]
 	}
-	l.comma = p.Separator == ';' || slices.ContainsFunc(rows, func(row []string) bool {
-		cell := strings.Join(row, ",")
-		if l.separator == p.Separator {
-			cell = row[min(l.weight, len(row)-1)]
-		}
-		before, after, found := strings.Cut(strings.TrimLeft(cell, "+-"), ",")
-		return found && !decimal.Grouped(before, after)
-	})
+	l.comma = table.DecimalComma(p.Separator, rows, l.weight)
 	return l, nil
 }
 
 // isColumnOfFractions tells one column with decimal commas from two columns. Only
 // a header or a whole number among them can show that.
 func isColumnOfFractions(separator byte, header []string, rows [][]string) bool {
-	if separator != ',' || slices.ContainsFunc(rows, func(row []string) bool { return !table.IsNumber(strings.Join(row, ",")) }) {
+	if separator != ',' || !slices.ContainsFunc(rows, func(row []string) bool { return len(row) > 1 }) ||
+		slices.ContainsFunc(rows, func(row []string) bool { return !table.IsNumber(strings.Join(row, ",")) }) {
 		return false
 	}
 	if table.Column(header, "weight", "weights", "cost") >= 0 {
@@ -207,9 +204,6 @@ func (w *Weights) index(cells [][]byte, l weightLayout, line int) (int, error) {
 func (w *Weights) parse(cell []byte, comma bool) (decimal.Number, error) {
 	if len(cell) == 0 {
 		return decimal.Number{}, errors.New("the row has no weight")
-	}
-	if before, after, found := strings.Cut(strings.TrimLeft(string(cell), "+-"), "."); comma && found && decimal.Grouped(before, after) {
-		w.warnf("the point in %s is read as a decimal point, and not as a mark for thousands", text.Quote(cell))
 	}
 	return w.parseWeight(cell, comma)
 }

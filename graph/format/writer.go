@@ -11,6 +11,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/wedpipe/wedpipe/graph"
 )
 
@@ -111,7 +113,7 @@ func (i Item) numberedFrom(first int) bool {
 func (w *Writer) usableLabels(item Item, fits func(string) bool) graph.Labels {
 	seen := make(map[string]bool, len(item.Labels.Names))
 	for _, name := range item.Labels.Names {
-		if seen[name] || name == "" || !fits(name) {
+		if name = norm.NFC.String(name); seen[name] || name == "" || !fits(name) {
 			w.warnf("%s cannot tell a vertex by the label %.60q: the vertices are numbered in order from 0", w.codec.format, name)
 			return graph.Labels{}
 		}

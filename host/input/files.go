@@ -78,6 +78,27 @@ func isHousekeeping(name string) bool {
 	return strings.HasPrefix(name, ".") || name == "__MACOSX" || slices.Contains([]string{".db", ".sqlite", ".sqlite3"}, filepath.Ext(name))
 }
 
+// isNamedAsOther recognises documents, programs and solutions, a line of which
+// could pass for an edge.
+func isNamedAsOther(name string) bool {
+	const (
+		stems      = "readme license licence copying copyright notice notes authors changelog citation makefile todo md5sums sha256sums"
+		extensions = ".md .rst .tex .bib .cff .html .pdf .log .sh .bat .py .ipynb .r .go .c .cpp .h .java .js .sql .yml .yaml .toml .ini .cfg .sol .md5 .sha256 .lp .opb .cnf"
+	)
+	name = strings.ToLower(name)
+	stem, extension := name[:strings.IndexAny(name+".", "._- ")], filepath.Ext(name)
+	return slices.Contains(strings.Fields(extensions), extension) || slices.Contains(strings.Fields(stems), stem) && format.OfFile(name) == ""
+}
+
+func isSameFile(a, b string) bool {
+	if b == "" {
+		return false
+	}
+	first, errFirst := os.Stat(a)
+	second, errSecond := os.Stat(b)
+	return errFirst == nil && errSecond == nil && os.SameFile(first, second)
+}
+
 func fileError(path string, err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err

@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"sync/atomic"
 
 	"github.com/wedpipe/wedpipe/graph/format"
@@ -52,6 +53,7 @@ func Open(paths []string, o Options) (*Source, error) {
 		if len(files) == 0 {
 			s.note("empty directory", fileError(path, errors.New("there are no files to read in it")))
 		}
+		files = slices.DeleteFunc(files, s.passOver)
 		for _, f := range files {
 			s.total += f.size
 			sized = sized && f.regular
@@ -66,6 +68,26 @@ func Open(paths []string, o Options) (*Source, error) {
 		return nil, err
 	}
 	return s, nil
+}
+
+// passOver leaves out, with a note, a file in a directory that need not be read
+// to know that it is no graph.
+func (s *Source) passOver(f file) bool {
+	switch {
+	case !f.found:
+		return false
+	case isNamedAsOther(filepath.Base(f.path)):
+		s.noteNoGraph(f)
+	case isSameFile(f.path, s.options.Weights):
+		s.note(f.path, fileError(f.path, errors.New("passed over, as it holds the weights")))
+	default:
+		return false
+	}
+	return true
+}
+
+func (s *Source) noteNoGraph(f file) {
+	s.note(f.path, fileError(f.path, errors.New("passed over, as it is not a graph")))
 }
 
 // Next returns the next graph, which is valid until the next call, or io.EOF
@@ -83,7 +105,7 @@ func (s *Source) Next() (*Record, error) {
 		}
 		if s.weigh != nil {
 			if err := s.weigh(record); err != nil {
-				s.err = &format.Error{File: s.current.name(), Line: s.reader.Line(), Err: err}
+				s.err = s.blame(err)
 				break
 			}
 		}
@@ -95,6 +117,15 @@ func (s *Source) Next() (*Record, error) {
 		return record, nil
 	}
 	return nil, s.err
+}
+
+// blame names the graph that weights do not fit: by its file, and by its last
+// line if it is not the first there.
+func (s *Source) blame(err error) error {
+	if s.fresh {
+		return &format.Error{File: s.current.name(), Err: err}
+	}
+	return &format.Error{File: s.current.name(), Line: s.reader.Line(), Err: err}
 }
 
 // Progress returns the number of bytes read so far and in all, before any
@@ -135,7 +166,7 @@ func (s *Source) openNext() (err error) {
 // endFile returns nil if reading may go on after the error that ended a file.
 func (s *Source) endFile(err error) error {
 	if s.current.found && s.fresh && errors.Is(err, format.ErrNotGraph) {
-		s.note(s.current.path, fileError(s.current.path, errors.New("passed over, as it is not a graph")))
+		s.noteNoGraph(s.current)
 	} else if err != io.EOF { //nolint:errorlint // only a bare EOF is a clean end
 		return err
 	}

@@ -28,8 +28,8 @@ var One = Number{Units: 1}
 var ErrSyntax = errors.New("is not a number or inf")
 
 // Parse reads a decimal number, with a point or a comma and perhaps an
-// exponent, or "inf". It refuses "1,234", which has two readings, unless
-// commaIsDecimal settles the matter.
+// exponent, or "inf". It refuses "1,234", whose comma could mark thousands, or
+// if commaIsDecimal, then "1.234".
 func Parse(written []byte, commaIsDecimal bool) (Number, error) {
 	if n, ok := text.Natural(written); ok && len(written) < 18 {
 		return Number{Units: graph.Weight(n)}, nil
@@ -73,8 +73,12 @@ func parse(s string, commaIsDecimal bool) (Number, error) {
 	if _, ok := text.Natural([]byte(whole + fraction)); !ok {
 		return Number{}, ErrSyntax
 	}
-	if comma && !commaIsDecimal && Grouped(whole, fraction) {
-		return Number{}, fmt.Errorf("could be %[1]s%[2]s or %[1]s.%[2]s: write it as one of these", whole, fraction)
+	if comma != commaIsDecimal && exponent == 0 && Grouped(whole, fraction) {
+		mark := ","
+		if comma {
+			mark = "."
+		}
+		return Number{}, fmt.Errorf("could be %[1]s%[2]s or %[1]s%[3]s%[2]s: write it as one of these", whole, fraction, mark)
 	}
 	n, err := fromDigits(whole+fraction, int64(len(fraction))-exponent)
 	if negative {

@@ -3,6 +3,7 @@ package table
 import (
 	"bytes"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -45,7 +46,7 @@ func separatorOf(sample []string, csv bool) byte {
 	const candidates = "\t;,|" // where two divide every row, the later one is part of the text
 	var votes [len(candidates)]int
 	var words [][]byte
-	rows, numeric := 0, true
+	rows, numeric, lone := 0, true, 0
 	for _, line := range sample {
 		if hint := separatorHint(line); hint != 0 {
 			return hint
@@ -58,7 +59,9 @@ func separatorOf(sample []string, csv bool) byte {
 		if bare == "" {
 			continue
 		}
-		rows++
+		if rows++; len(words) == 1 && rows > 1 && votes[0] > 0 {
+			lone++ // perhaps before a tab that trimming has hidden
+		}
 		numeric = numeric && len(words) > 1 && !slices.ContainsFunc(words, func(w []byte) bool { return !isPlainNumber(w) })
 		decimalCommas := !csv && len(words) > 1 && !slices.ContainsFunc(words, func(w []byte) bool {
 			return bytes.ContainsRune(w, ',') && !isPlainNumber(w) && bracketed(w) != len(w)
@@ -70,6 +73,9 @@ func separatorOf(sample []string, csv bool) byte {
 		}
 	}
 	best := slices.Index(votes[:], slices.Max(votes[:]))
+	if best == 0 && votes[0]+lone == rows {
+		votes[0] = rows
+	}
 	if votes[best] == 0 || 2*votes[best] < rows || numeric && candidates[best] == '\t' {
 		return Spaces
 	}
@@ -150,4 +156,30 @@ func NumericColumn(rows [][]string, c int) bool {
 		}
 	}
 	return found
+}
+
+// Counts reports whether the first column numbers the rows, from 0 or from 1.
+func Counts(rows [][]string) bool {
+	for i, row := range rows {
+		if row[0] != strconv.Itoa(i) && rows[0][0] != "1" || row[0] != strconv.Itoa(i+1) && rows[0][0] == "1" {
+			return false
+		}
+	}
+	return len(rows) > 0
+}
+
+// DecimalComma reports whether the fractions in column c are written with a
+// comma. One such as 2,5 or 2.5 shows that, and failing that a semicolon as the
+// separator suggests it. One such as 1,250 shows nothing.
+func DecimalComma(separator byte, rows [][]string, c int) bool {
+	shows := func(mark string) bool {
+		return slices.ContainsFunc(rows, func(row []string) bool {
+			if c < 0 || c >= len(row) || !IsNumber(row[c]) {
+				return false
+			}
+			before, after, found := strings.Cut(strings.TrimLeft(row[c], "+-"), mark)
+			return found && !decimal.Grouped(before, after)
+		})
+	}
+	return shows(",") || separator == ';' && !shows(".")
 }

@@ -42,7 +42,7 @@ func (s *Scanner) Next() ([][]byte, bool) {
 		if !ok {
 			break
 		}
-		if trimmed := text.Trim(line); text.IsComment(trimmed) || separatorHint(trimmed) != 0 {
+		if trimmed := text.Trim(line); text.IsComment(trimmed) && !HasFormulaError(trimmed) || separatorHint(trimmed) != 0 {
 			if s.Comment != nil {
 				s.Comment(trimmed)
 			}
@@ -137,7 +137,7 @@ func Words(reuse [][]byte, line []byte) ([][]byte, error) {
 		case c <= ' ':
 			line = line[1:]
 			continue
-		case c == '#':
+		case c == '#' && !HasFormulaError(line):
 			return words, nil
 		case c == '"':
 			word, rest, err := unquote(line)
@@ -196,4 +196,18 @@ func bracketed(s []byte) int {
 		}
 	}
 	return 0
+}
+
+// HasFormulaError reports whether s starts with what a spreadsheet leaves in place
+// of a value that it could not compute. That is lost data, and no comment.
+func HasFormulaError(s []byte) bool {
+	if len(s) == 0 || s[0] != '#' {
+		return false
+	}
+	for _, mark := range []string{"N/A", "REF!", "DIV/0!", "VALUE!", "NAME?", "NUM!", "NULL!"} {
+		if bytes.HasPrefix(s[1:], []byte(mark)) {
+			return true
+		}
+	}
+	return false
 }

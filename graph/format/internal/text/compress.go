@@ -10,7 +10,6 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
-	"github.com/ulikunitz/xz"
 )
 
 // ErrBinary marks input that is not text in any encoding.
@@ -27,7 +26,7 @@ type compression struct {
 
 var compressions = []compression{
 	{"gzip", []string{"\x1f\x8b"}, func(r *bufio.Reader) (io.Reader, error) { return gzip.NewReader(r) }},
-	{"xz", []string{"\xfd7zXZ\x00"}, func(r *bufio.Reader) (io.Reader, error) { return xz.NewReader(r) }},
+	{"xz", []string{"\xfd7zXZ\x00"}, openXZ},
 	{"bzip2", []string{"BZh.1AY&SY", "BZh.\x17rE8P\x90"}, func(r *bufio.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil }},
 	{"zstd", []string{"\x28\xb5\x2f\xfd", ".\x2a\x4d\x18"}, func(r *bufio.Reader) (io.Reader, error) {
 		// Without concurrency the decoder starts no goroutine, and needs no Close.

@@ -56,7 +56,11 @@ func declaredEncoding(r *bufio.Reader) string {
 	if !startsWith(r, "<?xml") {
 		return ""
 	}
-	head, _ := r.Peek(200)
+	const longest = 200
+	var head []byte
+	for err := error(nil); err == nil && len(head) < longest && !bytes.HasSuffix(head, []byte(">")); {
+		head, err = r.Peek(len(head) + 1)
+	}
 	match := regexp.MustCompile(`^[^>]*encoding\s*=\s*["']([\w.:-]+)`).FindSubmatch(head)
 	if match == nil || bytes.HasPrefix(bytes.ToLower(match[1]), []byte("utf")) {
 		return "" // a declaration that can be read bytewise is not in UTF-16, whatever it says

@@ -1,0 +1,89 @@
+package format_test
+
+import (
+	"testing"
+
+	"github.com/wedpipe/wedpipe/graph/format"
+)
+
+func TestEdgeList(t *testing.T) {
+	withHeader, noHeader := format.Options{Header: format.WithHeader}, format.Options{Header: format.NoHeader}
+	checkCases(t, "g.txt", []readCase{
+		{name: "order of first appearance", text: "30 7\n7 100\n", want: "30 7 100: 30-7 7-100"},
+		{name: "labels like DIMACS letters", text: "c d\np q\ne f\n", want: "c d p q e f: c-d p-q e-f"},
+		{name: "a vertex with only a loop", text: "0 1\n2 2\n", want: "0 1 2: 0-1", warns: "loops"},
+		{name: "comments", text: "# x\n% y\n0 1 # z\n// w\n1 2\n", want: path012},
+		{name: "arrows", text: "a -> b\nb -- c;\n", want: pathABC},
+		{name: "floats", text: "0.0 1.000e+00\n1E+00 2\n", want: path012},
+		{name: "SNAP", text: "# Directed graph\n# Nodes: 3 Edges: 3\n# FromNodeId\tToNodeId\n0\t1\n1\t0\n1\t2\n", want: path012, warns: "repeated"},
+		{name: "SNAP cut short", text: "# Directed graph\n# Nodes: 3 Edges: 2\n0\t1\n", fails: "cut short"},
+		{name: "KONECT", file: "out.g", text: "% sym unweighted\n% 2 3 3\n1 2\n2 3\n", want: path123},
+		{name: "KONECT cut short", file: "out.g", text: "% sym unweighted\n% 3 4 4\n1 2\n2 3\n", fails: "cut short"},
+		{name: "KONECT's two sides", file: "out.g", text: "% bip unweighted\n1 1\n2 1\n", want: "L1 R1 L2: L1-R1 R1-L2", warns: "bipartite"},
+		{name: "networkx's tuples", text: "(0, 0) (0, 1) {}\n", want: "(0, 0) (0, 1): (0, 0)-(0, 1)"},
+		{name: "networkx's weights", text: "a b {'weight': 2}\nb c {'weight': 3}\n", want: pathABC, warns: "belong to edges"},
+		{name: "third column", text: "0 1 5\n1 2 6\n", want: path012, warns: "belong to edges"},
+		{name: "title above numbers", text: "Edges of graph 1\n\n0 1\n1 2\n", want: path012, warns: "title"},
+		{name: "title above labels", text: "My nice graph\na b\nb c\n", want: pathABC, warns: "title"},
+		{name: "title below the size", text: "# Nodes: 3 Edges: 2\nReport\t\n0\t1\n1\t2\n", want: path012, warns: "title"},
+		{name: "counts or an edge", text: "4 2\n1 2\n2 3\n", fails: "--header"},
+		{name: "counts", text: "4 2\n1 2\n2 3\n", options: withHeader, want: "1 2 3 4: 1-2 2-3"},
+		{name: "not counts", text: "4 2\n1 2\n2 3\n", options: noHeader, want: "4 2 1 3: 4-2 2-1 2-3"},
+		{name: "METIS or edges", text: "3 3\n2 3\n1 3\n1 2\n", fails: "--format metis or --format edgelist"},
+		{name: "adjacency list or edges", text: "1 2\n2 1 3\n3 2\n", fails: "--format adjlist"},
+		{name: "ragged", text: "1 2 3\n2 3\n", fails: "line 2"},
+		{name: "lone vertex", text: "0 1\n1 2\n3\n", fails: "line 3"},
+		{name: "label with a space", text: "a b\nb New York\nb c\n", fails: "line 2"},
+		{name: "stray label", text: "0 1\n1 2\n2 NaN\n", want: "0 1 2 NaN: 0-1 1-2 2-NaN", warns: `"NaN"`},
+		{name: "twins", text: "a b\nB c\n", want: "a b B c: a-b B-c", warns: "two vertices"},
+		{name: "accents composed or not", text: "a \u00e9\ne\u0301 c\n", want: "a é c: a-é é-c"},
+		{name: "last label may be cut", text: "10 11\n11 1", want: "10 11 1: 10-11 11-1", warns: "no line end"},
+		{name: "prose", text: "These graphs come from a survey.\nAsk before you use them, please.\n", fails: "not a graph"},
+	})
+	checkCases(t, "g.csv", []readCase{
+		{name: "no header", text: "a,b\nb,c\n", want: pathABC},
+		{name: "columns in any order", text: "Id;TARGET;Source\n1;b;a\n2;c;b\n", want: pathABC},
+		{name: "Gephi", text: "Source,Target,Type,Weight\na,b,Undirected,4\nb,c,Undirected,6\n", want: pathABC, warns: "belong to edges"},
+		{name: "numbered names", text: "node_1,node_2\n0,1\n1,2\n", want: path012},
+		{name: "unknown names above numbers", text: "user,friend\n0,1\n1,2\n", want: path012, warns: "header"},
+		{name: "unknown names above labels", text: "Name,Friend\nAnn,Bob\nBob,Cat\n", fails: "--header"},
+		{name: "unknown names, as asked", text: "Name,Friend\na,b\nb,c\n", options: withHeader, want: pathABC},
+		{name: "R's row names", text: "\"\",\"from\",\"to\"\n\"1\",\"a\",\"b\"\n\"2\",\"b\",\"c\"\n", want: pathABC},
+		{name: "pandas' defaults", text: ",0,1\n0,5,6\n1,6,7\n", want: "5 6 7: 5-6 6-7"},
+		{name: "commented header", text: "#source,target\na,b\nb,c\n", want: pathABC},
+		{name: "title, spaces and empty rows", text: "Report,,\n,,\nsource , target,\n a , b ,\n,,\nb,c,\n", want: pathABC, warns: "title"},
+		{name: "Excel's hint", text: "sep=|\nsource|target\na|b\nb|c\n", want: pathABC},
+		{name: "quotes", text: "source,target\n\"x, \"\"y\"\"\",b\n", want: `x, "y" b: x, "y"-b`},
+		{name: "isolated vertex", text: "source,target\na,b\nc,\n", want: "a b c: a-b", warns: "no edge"},
+		{name: "hashtag", text: "#go,b\na,b\nb,c\n", want: pathABC, warns: "line 1 is taken for a comment"},
+		{name: "failed formula", text: "#N/A,1\n1,2\n2,3\n", fails: "line 1: a spreadsheet's error"},
+		{name: "open quote", text: "source,target\na,\"b\n", fails: "never closed"},
+		{name: "unquoted separator", text: "source,target\na,b\nx, y,b\n", fails: "line 3"},
+		{name: "table of nodes", text: "id,label\n1,a\n2,b\n", fails: "not a graph"},
+	})
+}
+
+func TestLineGraph(t *testing.T) {
+	const weighted = "a--b=1.5 b--c=2: a--b-b--c"
+	cases := []readCase{
+		{name: "graph6", file: "g.g6", text: "Cs\n", want: "0--1 0--2 0--3: 0--1-0--2 0--1-0--3 0--2-0--3"},
+		{name: "no edges", file: "g.g6", text: "A?\n", want: ":"},
+		{name: "third column", file: "g.txt", text: "a b 1,5\nb c 2\n", want: weighted},
+		{name: "dictionary", file: "g.txt", text: "a b {'weight': np.float64(1.5), 'x': 1}\nb c {'x': 1, 'weight': 2}\n", want: weighted},
+		{name: "named column", text: "from;to;km\na;b;1,500\nb;c;2\n", options: format.Options{WeightAttr: "KM"}, want: weighted},
+		{name: "points among semicolons", text: "from;to;weight\na;b;1.500\nb;c;2.0\n", want: weighted},
+		{name: "thousands among commas", text: "from;to;weight\na;b;1.500\nb;c;2,5\n", fails: "could be 1500 or 1,500"},
+		{name: "missing column", text: "from,to,km\na,b,1\n", options: format.Options{WeightAttr: "miles"}, fails: "no edge has the attribute"},
+		{name: "parallel edges", text: "from,to,weight\na,b,7\nb,a,1.5\nb,c,2\n", want: weighted, warns: "lightest"},
+		{name: "DOT", file: "g.dot", text: "graph { a [weight=9]; a -- b [weight=1.5]; edge [weight=2]; b -- c }", want: weighted, warns: "no part"},
+		{name: "GraphML", file: "g.xml", text: `<graphml><key id="k" for="edge" attr.name="weight"><default>2</default></key><graph>
+			<node id="a"/><node id="b"/><node id="c"/><edge source="b" target="a"><data key="k">1.5</data></edge><edge source="b" target="c"/></graph></graphml>`, want: weighted},
+		{name: "JSON", file: "g.json", text: `{"links":[{"source":"a","target":"b","weight":1.5},["b","c",2]]}`, want: weighted},
+		{name: "GML's value", file: "g.gml", text: "graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 value 3 ] ]", want: "0--1:", warns: "--weight-attr value"},
+		{name: "Pajek", file: "g.net", text: "*Vertices 3\n1 a\n2 b\n3 c\n*Edges\n1 2 1.5\n2 3 2\n", want: weighted},
+	}
+	for i := range cases {
+		cases[i].options.LineGraph = true
+	}
+	checkCases(t, "g.csv", cases)
+}

@@ -1,0 +1,54 @@
+package format_test
+
+import (
+	"cmp"
+	"strings"
+	"testing"
+
+	"github.com/wedpipe/wedpipe/graph/format"
+)
+
+func weigh(edges, file, weights string, o format.Options) (r reading) {
+	o.IgnoreWeights = true
+	record, err := format.NewReader(strings.NewReader(edges), "g.edges", o).Next()
+	if err != nil {
+		return reading{err: err}
+	}
+	o.Warn = func(w format.Warning) { r.warnings = append(r.warnings, w.Text) }
+	w, err := format.ReadWeights(strings.NewReader(weights), file, o)
+	if r.err = err; err == nil {
+		r.err = w.Apply(record)
+	}
+	if r.err == nil {
+		r.items = []format.Item{itemOf(record)}
+	}
+	return r
+}
+
+func TestWeightFile(t *testing.T) {
+	const want = "a=2.5 b=-3 c=inf: a-b b-c"
+	for _, c := range []readCase{
+		{name: "rows", text: "c inf\na 2.5\nb -3\n", want: want},
+		{name: "header", file: "w.csv", text: "Weight,Note,Vertex\n2.5,x,a\n-3,,b\nInf,z,c\n", want: want},
+		{name: "European spreadsheet", file: "w.csv", text: "\ufeffGewichte;\r\n;\r\nKnoten;Gewicht\r\na;2,500\r\nb;-3\r\nc;∞\r\n", want: want, warns: "title"},
+		{name: "one per line", text: "2.5\n\n-3\ninf", want: want},
+		{name: "one per line, with commas", text: "2,5\n-3\ninf\n", want: want},
+		{name: "one per line, with a spare separator", file: "w.csv", text: "weight,\n2.5,\n-3,\ninf,\n", want: want},
+		{name: "other column", text: "id weight cost\na 1 2.5\nb 1 -3\nc 1 inf\n", options: byCost, want: want},
+		{name: "edges from either end", text: "b a 4\nb c 5\n", options: lineGraph, want: "a--b=4 b--c=5: a--b-b--c"},
+		{name: "unknown label", text: "a 1\nb 1\nc 1\nz 1\n", fails: `line 4: the graph has no vertex "z"`},
+		{name: "missing label", text: "a 1\nc 1\n", fails: `no weight for the vertex "b"`},
+		{name: "label twice", text: "a 1\na 2\n", fails: `line 2: "a" has two different weights`},
+		{name: "too few", text: "1\n2\n", fails: "has 2 weights, and the graph has 3"},
+		{name: "thousands or a fraction", text: "a 1,250\nb 1\nc 1\n", fails: "could be 1250 or 1.250"},
+		{name: "point among commas", text: "a;1.250\nb;0,5\nc;1\n", fails: "could be 1250 or 1,250"},
+		{name: "failed formula", text: "1\n#N/A\n2\n3\n", fails: "line 2"},
+		{name: "which column", text: "a 1 2\nb 1 2\nc 1 2\n", fails: "--weight-attr"},
+		{name: "empty", fails: "no weights"},
+	} {
+		t.Run(c.name, func(t *testing.T) { c.check(t, weigh("a b\nb c\n", cmp.Or(c.file, "w.txt"), c.text, c.options)) })
+	}
+	t.Run("by position, where labels are numbers out of order", func(t *testing.T) {
+		readCase{want: "2=5 1=6: 2-1", warns: "order of first appearance"}.check(t, weigh("2 1\n", "w.txt", "5\n6\n", format.Options{}))
+	})
+}
