@@ -14,7 +14,7 @@ func TestParseNames(t *testing.T) {
 		"p5": "DhC", "C4": "Cl", "k4": "C~", "K1": "@", "W4": "D|s", "K2,3": "D]o",
 		"Bull": "DyG", "HOUSE": "DrK", "diamond": "Cz", "g6:Cz": "K1_1_2",
 		"claw": "K_{1,3}", "S111": "claw", "fork": "S_1_1_2", "chair": "S121", "e": "S_122",
-		"2K2": "co-C4", " P2 + P4 ": "P4+K2", "3P1": "co-triangle", "co-P5": "house",
+		"2K2": "co-C4", "P4+K2": " P2 + P4 ", "3P1": "co-triangle", "co-P5": "house",
 		"gem": "co-(P4+P1)", "paw": "co-(P3+P1)", "bowtie": "co-(C4+K1)", "butterfly": "bowtie",
 		"kite": "co-fork", "dart": "co-(paw+K1)", "cricket": "co-(diamond+K1)", "co-co-net": "ECqg",
 		"banner": "Dl_", "domino": "ErGW", "co-P2+P3": "2P1+P3", "co-2P2": "C4", "2(P1+P2)": "2P1+2P2",

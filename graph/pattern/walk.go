@@ -135,7 +135,8 @@ func (w *walk) markNeighbors(i int, v graph.Vertex) {
 	if !w.squared {
 		return
 	}
-	near := append(w.inSquare[i][:0], direct...)
+	near := w.inSquare[i][:0]
+	near = append(near, direct...)
 	for _, u := range direct {
 		if !w.meter.spend(w.g.Degree(u)) {
 			break // place sees the same, and gives up
