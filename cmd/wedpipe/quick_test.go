@@ -1,0 +1,5 @@
+//go:build !integration
+
+package main
+
+const killsPerKeep = 4
