@@ -22,8 +22,10 @@ type Config struct {
 	// graph is allocated regardless.
 	Memory int64
 
-	off   technique
-	haste int // halvings of the budget for branching, by which tests force many rounds
+	// Tests set these, to reach on small graphs what happens on large ones.
+	off      technique
+	haste    int   // halvings of the budget for branching, which force many rounds
+	interval int64 // in place of lookInterval
 }
 
 const defaultMemory = 2 << 30

@@ -14,6 +14,7 @@ import (
 var configurations = map[string]Config{
 	"branching":       {off: everything},
 	"backtracking":    {off: everything &^ backtracking},
+	"fitting":         {off: everything &^ fitting},
 	"packing":         {off: everything &^ packing},
 	"bounded packing": {off: everything &^ (packing | bounding)},
 	"merging":         {off: everything &^ merging},

@@ -1,6 +1,7 @@
 package cover
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/bits"
@@ -21,6 +22,7 @@ type technique uint16
 
 const (
 	backtracking technique = 1 << iota
+	fitting
 	packing
 	merging
 	probing
@@ -53,12 +55,12 @@ type engine struct {
 	level    int   // the branchings above the problem in hand
 	depth    int   // the calls of settle above it
 	held     int64 // the bytes that they hold
-	records  [6][sizeClasses]record
+	records  [attempts][sizeClasses]record
 	deferred []*problem // when listing: the parts that need branching
 }
 
 func newEngine(ctx context.Context, c Config, g goal) *engine {
-	e := &engine{meter: meter{ctx: ctx, deadline: infinite}, Config: c, goal: g, memory: c.Memory}
+	e := &engine{meter: meter{ctx: ctx, deadline: infinite, interval: cmp.Or(c.interval, lookInterval)}, Config: c, goal: g, memory: c.Memory}
 	if e.memory <= 0 {
 		e.memory = defaultMemory
 	}
@@ -104,13 +106,25 @@ func (e *engine) roundBudget(p *problem) int64 {
 // maxRounds is the round whose budget has no end.
 const maxRounds = 9
 
+// An attempt is a step of settle that may come to nothing.
+type attempt int
+
+const (
+	firstSearch attempt = iota
+	pricedSearch
+	tabulation
+	elimination // modulo the first of the primes, with the others after it
+
+	attempts = elimination + attempt(len(primes))
+)
+
 // A record says how a technique has fared on subproblems of one size.
 type record struct{ failures, skips int32 }
 
 const sizeClasses = 128
 
-// record returns the record of technique number k for problems like p.
-func (e *engine) record(k int, p *problem) *record {
+// record returns the record of an attempt for problems like p.
+func (e *engine) record(k attempt, p *problem) *record {
 	size := uint64(p.size()) + 4
 	high := bits.Len64(size)
 	return &e.records[k][min(4*high+int(size>>(high-3)&3), sizeClasses-1)]

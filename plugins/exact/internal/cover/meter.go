@@ -8,17 +8,18 @@ type meter struct {
 	ctx      context.Context
 	work     int64
 	deadline int64 // the work at which this round's branching stops
+	interval int64 // the work between looks at the context
 	nextLook int64
 	expired  bool
 }
 
-// lookInterval is the work between looks at the context.
+// lookInterval is worth some tens of microseconds.
 const lookInterval = 1 << 14
 
 // cancelled reports whether the time is up.
 func (m *meter) cancelled() bool {
 	if m.work >= m.nextLook {
-		m.nextLook, m.expired = m.work+lookInterval, m.ctx.Err() != nil
+		m.nextLook, m.expired = m.work+m.interval, m.ctx.Err() != nil
 	}
 	return m.expired
 }

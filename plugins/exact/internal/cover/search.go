@@ -25,6 +25,11 @@ func (e *engine) search(t *trail) result {
 			return first
 		}
 	}
+	if e.uses(fitting) && e.goal != listing && !first.found() {
+		if first = e.refine(first, e.firstFit(t), infinite); !first.open {
+			return first
+		}
+	}
 	fixed, kernel := e.reduce(t, nil)
 	if kernel == nil {
 		return impossible
@@ -89,18 +94,18 @@ func (e *engine) settle(p *problem, limit int64) result {
 		learn(e.backtrack(t, b, limit, e.deadline-e.work, math.MaxInt))
 		return r
 	}
-	if record := e.record(0, p); e.due(record) {
+	if record := e.record(firstSearch, p); e.due(record) {
 		if record.note(learn(e.plainSearch(t, b, e.cutoff(r, limit), packedPasses))); !r.open {
 			return r
 		}
 	}
-	if record := e.record(1, p); e.uses(tabulating) && e.due(record) {
+	if record := e.record(tabulation, p); e.uses(tabulating) && e.due(record) {
 		if record.note(learn(e.narrow(p))); !r.open {
 			return r
 		}
 	}
 	for k, field := range primes {
-		if record := e.record(2+k, p); e.uses(eliminating) && e.due(record) {
+		if record := e.record(elimination+attempt(k), p); e.uses(eliminating) && e.due(record) {
 			fresh, tightened := e.eliminate(p, field, e.cutoff(r, limit))
 			if record.note(learn(fresh) || tightened); !r.open || tightened {
 				return r
@@ -116,7 +121,7 @@ func (e *engine) settle(p *problem, limit int64) result {
 			return r
 		}
 	}
-	if record := e.record(5, p); e.due(record) {
+	if record := e.record(pricedSearch, p); e.due(record) {
 		if record.note(learn(e.plainSearch(t, b, e.cutoff(r, limit), pricedPackedPasses))); !r.open {
 			return r
 		}

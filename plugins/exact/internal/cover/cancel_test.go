@@ -1,0 +1,55 @@
+package cover
+
+import (
+	"context"
+	"errors"
+	"testing"
+
+	"github.com/wedpipe/wedpipe/graph"
+	"github.com/wedpipe/wedpipe/internal/brute"
+)
+
+// A fuse is a context that is cancelled after so many looks at it.
+type fuse struct {
+	context.Context
+	looks int
+}
+
+func (f *fuse) Err() error {
+	if f.looks--; f.looks < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+// testCancellation stops each search at many points. Whatever it then claims,
+// a best solution, a lower bound or a final answer, must be true.
+func testCancellation(t *testing.T, first, count uint64) {
+	var withSolution int
+	for seed := first; seed < first+count; seed++ {
+		g := hardGraph(seed)
+		want := brute.Solve(g)
+		for name, c := range configurations {
+			c.interval = 1
+			for looks, finished := int(seed%3), false; !finished; looks = 3*looks + 1 {
+				solved, counted := c.Solve(&fuse{t.Context(), looks}, g), c.Count(&fuse{t.Context(), looks}, g)
+				if err := errors.Join(check(g, solved, want), check(g, counted, want)); err != nil {
+					t.Fatalf("seed %d, %s, after %d looks: %v\n%s", seed, name, looks, err, describe(g))
+				}
+				if finished = solved.Finished && counted.Finished; !solved.Finished && solved.Best != nil {
+					withSolution++
+				}
+				listed := 0
+				err := c.List(&fuse{t.Context(), looks}, g, func([]graph.Vertex) bool { listed++; return true })
+				if listed > want.Count || err == nil && listed != want.Count {
+					t.Fatalf("seed %d, %s, after %d looks: listed %d of %d (%v)", seed, name, looks, listed, want.Count, err)
+				}
+			}
+		}
+	}
+	if withSolution == 0 {
+		t.Error("no search was stopped with a solution in hand")
+	}
+}
+
+func TestCancellation(t *testing.T) { testCancellation(t, 0, 20) }

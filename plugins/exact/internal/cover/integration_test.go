@@ -1,0 +1,17 @@
+//go:build integration
+
+package cover
+
+import (
+	"flag"
+	"testing"
+)
+
+var (
+	firstSeed = flag.Uint64("first", 1000, "the first seed of the long tests")
+	effort    = flag.Uint64("effort", 1, "how many times their usual number of graphs the long tests try")
+)
+
+func TestManyHardGraphs(t *testing.T)    { testHardGraphs(t, *firstSeed, 250**effort) }
+func TestManyLargerGraphs(t *testing.T)  { testLargerGraphs(t, *firstSeed, 30**effort) }
+func TestManyCancellations(t *testing.T) { testCancellation(t, *firstSeed, 40**effort) }
