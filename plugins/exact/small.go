@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/wedpipe/wedpipe/graph"
@@ -14,6 +15,7 @@ const smallBudget = 1000
 // no preparation and no allocation. Sweeps spend their time here.
 type wordSearch struct {
 	closed  [graph.WordOrder]uint64
+	reach   reachTable // of a tiny graph
 	weights []graph.Weight
 	budget  int
 
@@ -30,10 +32,8 @@ func (s *wordSearch) run(g *graph.Graph) bool {
 		s.record(0)
 		return true
 	}
-	scarcest := noVertex
 	for v, row := range rows {
 		s.closed[v&63] = row | 1<<(v&63)
-		scarcest = min(scarcest, rank(row, v))
 	}
 	all := ^uint64(0) >> (64 - len(rows))
 	permitted := all
@@ -42,23 +42,32 @@ func (s *wordSearch) run(g *graph.Graph) bool {
 			permitted &^= 1 << v
 		}
 	}
-	s.branch(0, all, permitted, s.closed[scarcest&63]&permitted)
+	if len(rows) <= tinyOrder {
+		s.reach.fill((*[tinyOrder]uint64)(s.closed[:]), len(rows))
+		s.branchTiny(0, all, permitted)
+		return true
+	}
+	s.branch(0, all, permitted)
 	return s.budget >= 0
 }
 
-// rank orders vertices by their number of dominators, and keeps the vertex in
-// its low bits, so that finding the scarcest needs no branch.
-func rank(dominators uint64, v int) int { return bits.OnesCount64(dominators)<<6 | v }
+// fewestChoices returns the dominators of the undominated vertex that has fewest.
+func (s *wordSearch) fewestChoices(undominated, candidates uint64) uint64 {
+	least := math.MaxInt // a count above a vertex, so that comparing needs no branch
+	for ; undominated != 0; undominated &= undominated - 1 {
+		u := bits.TrailingZeros64(undominated) & 63
+		least = min(least, bits.OnesCount64(s.closed[u]&candidates)<<6|u)
+	}
+	return s.closed[least&63] & candidates
+}
 
-const noVertex = 1 << 20
-
-// branch adds each of choices to set in turn. The candidates are the permitted
+// branch records every e.d. that extends set. The candidates are the permitted
 // vertices whose closed neighbourhoods are wholly undominated.
-func (s *wordSearch) branch(set, undominated, candidates, choices uint64) {
+func (s *wordSearch) branch(set, undominated, candidates uint64) {
 	if s.budget--; s.budget < 0 {
 		return
 	}
-	for ; choices != 0; choices &= choices - 1 {
+	for choices := s.fewestChoices(undominated, candidates); choices != 0; choices &= choices - 1 {
 		v := bits.TrailingZeros64(choices) & 63
 		left := undominated &^ s.closed[v]
 		if left == 0 {
@@ -75,15 +84,9 @@ func (s *wordSearch) branch(set, undominated, candidates, choices uint64) {
 			still |= c & -c & fits
 			reach |= s.closed[u] & fits
 		}
-		if reach != left {
-			continue
+		if reach == left {
+			s.branch(set|1<<v, left, still)
 		}
-		scarcest := noVertex
-		for c := left; c != 0; c &= c - 1 {
-			u := bits.TrailingZeros64(c) & 63
-			scarcest = min(scarcest, rank(s.closed[u]&still, u))
-		}
-		s.branch(set|1<<v, left, still, s.closed[scarcest&63]&still)
 	}
 }
 
