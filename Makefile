@@ -36,7 +36,7 @@ integration:
 	$(GO) test -tags integration -timeout 20m ./...
 
 bench: build
-	$(GO) run ./bench -bin bin
+	$(GO) run -tags bench ./bench -bin bin
 
 proto:
 	cd internal/wire/generate && $(GO) run .

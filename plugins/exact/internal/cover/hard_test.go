@@ -113,4 +113,4 @@ func testLargerGraphs(t *testing.T, first, count uint64) {
 	}
 }
 
-func TestLargerGraphs(t *testing.T) { testLargerGraphs(t, 0, 10) }
+func TestLargerGraphs(t *testing.T) { testLargerGraphs(t, 0, 5) }

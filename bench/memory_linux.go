@@ -1,0 +1,12 @@
+//go:build bench || integration
+
+package main
+
+import (
+	"os"
+	"syscall"
+)
+
+func peakMemory(state *os.ProcessState) int64 {
+	return state.SysUsage().(*syscall.Rusage).Maxrss << 10
+}

@@ -1,0 +1,64 @@
+//go:build bench || integration
+
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math/big"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/wedpipe/wedpipe/graph"
+	"github.com/wedpipe/wedpipe/graph/format"
+)
+
+// An ownRun is one call of `wedpipe solve --plugins exact`.
+type ownRun struct {
+	answer
+	solving time.Duration // the solver's own part of it
+	peak    int64
+	count   *big.Int
+}
+
+// writeGraph writes g for wedpipe to read, and returns the path.
+func (s *settings) writeGraph(g *graph.Graph) (string, error) {
+	file, err := os.Create(filepath.Join(s.scratch, "graph.col"))
+	if err != nil {
+		return "", err
+	}
+	w, err := format.NewWriter(file, format.DIMACS, nil)
+	if err == nil {
+		err = errors.Join(w.Write(format.Item{Graph: g}), w.Close())
+	}
+	return file.Name(), errors.Join(err, file.Close())
+}
+
+// solve runs the exact plugin on the graph in a file. A time-out is an error.
+func (s *settings) solve(ctx context.Context, path string, flags ...string) (ownRun, error) {
+	p, err := execute(ctx, s.wedpipe, append([]string{"solve", "--plugins", "exact", "--json", path}, flags...)...)
+	if err != nil {
+		return ownRun{}, err
+	}
+	var line struct {
+		Outcome string
+		Weight  graph.Weight
+		Seconds float64
+		Count   *big.Int
+	}
+	if p.status != 0 || json.Unmarshal(p.stdout, &line) != nil {
+		return ownRun{}, p.failure("wedpipe")
+	}
+	run := ownRun{answer{optimal, line.Weight, p.cpu}, fromSeconds(line.Seconds), p.peak, line.Count}
+	switch line.Outcome {
+	case "optimal":
+	case "none":
+		run.verdict = none
+	default:
+		return run, fmt.Errorf("wedpipe's outcome is %s", line.Outcome)
+	}
+	return run, nil
+}

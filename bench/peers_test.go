@@ -1,0 +1,98 @@
+//go:build integration
+
+package main
+
+import (
+	"context"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/wedpipe/wedpipe/graph"
+	"github.com/wedpipe/wedpipe/graph/family"
+)
+
+// midSizeKinds have 50 to 500 vertices, and each peer solves them quickly.
+var midSizeKinds = []kind{
+	{"torus", func(s family.Seed) (*graph.Graph, error) { return family.Torus(10, 5*(1+int(s%3))) }},
+	{"hypercube", func(family.Seed) (*graph.Graph, error) { return family.Hypercube(7) }},
+	{"cube-connected cycles", func(s family.Seed) (*graph.Graph, error) { return family.CubeConnectedCycles(4 + int(s%2)) }},
+	{"cover", func(s family.Seed) (*graph.Graph, error) { return family.Cover(3+int(s%4), 20, s) }},
+	{"hidden code", func(s family.Seed) (*graph.Graph, error) { return family.RegularWithCode(120, 3+int(s%3), s) }},
+	{"regular", func(s family.Seed) (*graph.Graph, error) { return family.Regular(60, 3+int(s%3), s) }},
+	{"tree of 6-cycles", func(s family.Seed) (*graph.Graph, error) { return hexagonTree(20, s) }},
+	{"tree", func(s family.Seed) (*graph.Graph, error) { return starTree(200, s) }},
+	{"set partitioning", func(s family.Seed) (*graph.Graph, error) { return setPartitioning(10, 8, s) }},
+	{"formula", func(s family.Seed) (*graph.Graph, error) { return oneInThree(40, 23, s) }},
+}
+
+func TestPeers(t *testing.T) {
+	dir := t.TempDir()
+	build := exec.Command("go", "build", "-o", dir, "../cmd/wedpipe", "../plugins/exact/wedpipe-exact")
+	if out, err := build.CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, out)
+	}
+	s := &settings{wedpipe: filepath.Join(dir, "wedpipe"), scratch: t.TempDir(), limit: 10 * time.Second}
+	t.Run("agree", s.testPeersAgree)
+	t.Run("disagree", s.testDisagreementFails)
+	t.Run("missing", s.testMissingPeer)
+}
+
+func (s *settings) testPeersAgree(t *testing.T) {
+	graphs := make([]*graph.Graph, 200)
+	for k := range graphs {
+		g, err := midSizeKinds[k%len(midSizeKinds)].generate(family.Seed(1).Nth(k), true)
+		if err == nil && k%3 == 0 { // some zero and negative weights
+			weights := make([]graph.Weight, g.N())
+			for v, w := range g.Weights() {
+				weights[v] = w - 30
+			}
+			err = g.SetWeights(weights)
+		}
+		if graphs[k] = g; err != nil {
+			t.Fatal(err)
+		}
+	}
+	peers := findPeers(t.Context())
+	all, err := s.contests(t.Context(), peers, graphs...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	verdicts := map[verdict]int{}
+	for k, c := range all {
+		verdicts[c.ours.verdict]++
+		for j, a := range c.theirs {
+			if !a.decided() {
+				t.Fatalf("graph %d: %s: %s", k, peers[j].name, a.cell(s.limit))
+			}
+		}
+	}
+	if verdicts[optimal] < 150 || verdicts[none] < 10 {
+		t.Errorf("%d graphs have a code and %d have none: too few to compare", verdicts[optimal], verdicts[none])
+	}
+}
+
+func (s *settings) testDisagreementFails(t *testing.T) {
+	g, _ := family.Cycle(9)
+	for _, wrong := range []answer{{verdict: none}, {verdict: optimal, weight: 2}} {
+		liar := peer{"liar", "liar", ".lp", lpModel, func(context.Context, string, []string, time.Duration) ([]answer, error) {
+			return []answer{wrong}, nil
+		}}
+		if _, err := s.contests(t.Context(), []peer{liar}, g); err == nil || !strings.Contains(err.Error(), "3 by wedpipe") {
+			t.Errorf("the answer %s gave the error %v", wrong.claim(), err)
+		}
+	}
+}
+
+func (s *settings) testMissingPeer(t *testing.T) {
+	g, _ := family.Cycle(9)
+	all, err := s.contests(t.Context(), []peer{{name: "absent"}}, g)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, compared := all[0].bestPeer(s.limit); compared || all[0].theirs[0].cell(s.limit) != "missing" {
+		t.Errorf("a missing peer shows as %q, and counts: %t", all[0].theirs[0].cell(s.limit), compared)
+	}
+}
