@@ -28,20 +28,6 @@ func (l *List) Reset() { *l = List{weights: l.weights[:0]} }
 // Count returns the number of items that have a weight.
 func (l *List) Count() int { return l.count }
 
-// Has reports whether item i has a weight.
-func (l *List) Has(i int) bool { return i < len(l.weights) && l.weights[i] != unset }
-
-// Get returns the weight of item i, which must have one.
-func (l *List) Get(i int) Number {
-	n := Number{Units: l.weights[i], Scale: l.scale}
-	for n.Scale > 0 && (n.Units == graph.Forbidden || n.Units%10 == 0) {
-		if n.Scale--; n.Units != graph.Forbidden {
-			n.Units /= 10
-		}
-	}
-	return n
-}
-
 // Set gives item i its weight.
 func (l *List) Set(i int, n Number) error {
 	if err := l.refine(n.Scale); err != nil {

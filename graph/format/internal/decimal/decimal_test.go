@@ -1,0 +1,38 @@
+package decimal
+
+import (
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"strings"
+	"testing"
+)
+
+func TestParse(t *testing.T) {
+	for written, want := range map[string]string{
+		"007": "7", "+1.50": "1.5", "-.5": "-0.5", "−2": "-2", "2,5": "2.5", "0,125": "0.125", "1E3": "1000", "25e-1": "2.5",
+		"-0": "0", "1e-99999999999": "0", "Infinity": "inf", "9223372036854775806": "9223372036854775806",
+
+		"9223372036854775807": "too large", "1e99999999999": "too large", "-inf": "not allowed", "1,250": "could be",
+		"": "not a number", ".": "not a number", "nan": "not a number", "0x10": "not a number", "1.2.3": "not a number", "1e": "not a number",
+	} {
+		n, err := Parse([]byte(written), false)
+		if err == nil && n.Scale.Format(n.Units) != want || err != nil && (!strings.Contains(want, " ") || !strings.Contains(err.Error(), want)) {
+			t.Errorf("%q: got %v, %v; want %s", written, n, err, want)
+		}
+	}
+}
+
+func TestRoundingAgreesWithBigRationals(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 5000 {
+		written := fmt.Sprintf("%d.%de%d", random.IntN(2000)-1000, random.Int64N(1<<random.IntN(50)+1), random.IntN(18)-12)
+		exact, _ := new(big.Rat).SetString(written)
+		want, _ := new(big.Rat).SetString(exact.FloatString(9))
+		n, err := Parse([]byte(written), false)
+		got, _ := new(big.Rat).SetString(n.Scale.Format(n.Units))
+		if err != nil || got.Cmp(want) != 0 || n.Rounded != (want.Cmp(exact) != 0) {
+			t.Fatalf("%s: got %v, %v; want %s", written, n, err, want.FloatString(9))
+		}
+	}
+}

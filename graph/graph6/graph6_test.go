@@ -1,0 +1,126 @@
+package graph6_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/wedpipe/wedpipe/graph"
+	"github.com/wedpipe/wedpipe/graph/graph6"
+)
+
+func Example() {
+	g, err := graph6.Parse("Ch")
+	if err != nil {
+		panic(err)
+	}
+	fmt.Println(g.N(), slices.Collect(g.Edges()), string(graph6.AppendSparse(nil, g)))
+	// Output: 4 [{0 1} {1 2} {2 3}] :Cdv
+}
+
+// The first two are the worked examples in nauty's formats.txt.
+func TestKnownCodes(t *testing.T) {
+	for code, want := range map[string]string{
+		"DQc":       "5 [{0 2} {0 4} {1 3} {3 4}]",
+		":Fa@x^":    "7 [{0 1} {0 2} {1 2} {5 6}]",
+		"?":         "0 []",
+		":@":        "1 []",
+		":CoJ":      "4 [{0 2} {1 2}]", // padding of all ones would be a loop
+		":~?@?":     "64 []",
+		":~~???~??": "258048 []",
+	} {
+		g, err := graph6.Parse(code)
+		if err != nil {
+			t.Fatalf("%s: %v", code, err)
+		}
+		again := graph6.AppendSparse(nil, g)
+		if !graph6.IsSparse([]byte(code)) {
+			again = graph6.AppendDense(nil, g)
+		}
+		if got := fmt.Sprint(g.N(), slices.Collect(g.Edges())); got != want || string(again) != code {
+			t.Errorf("%s: got %s, written as %s; want %s", code, got, again, want)
+		}
+	}
+}
+
+func TestBadCodes(t *testing.T) {
+	for code, want := range map[string]string{
+		"":          "missing",
+		":":         "missing",
+		"~?":        "missing",
+		"Eh":        "takes 4 characters",
+		"Bgg":       "takes 2 characters",
+		"Bh":        "past the end",
+		"B g":       "cannot occur",
+		"~~C?????":  "limit",
+		":D~~~":     "past the last",
+		":~?@?_":    "middle of an edge",
+		":~~~~~~~~": "limit",
+	} {
+		if _, err := graph6.Parse(code); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want %q", code, err, want)
+		}
+		if _, ok := graph6.Standard([]byte(code)); ok {
+			t.Errorf("%q passes for standard", code)
+		}
+	}
+}
+
+func sameGraph(a, b *graph.Graph) bool {
+	return a.N() == b.N() && a.M() == b.M() && slices.Equal(slices.Collect(a.Edges()), slices.Collect(b.Edges()))
+}
+
+// One decoder and one graph serve throughout, as in a sweep, across the orders
+// at which the encodings and the graph change their layout.
+func TestRoundTrip(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	var decoder graph6.Decoder
+	var got graph.Graph
+	for range 3000 {
+		n := max(0, 1<<random.IntN(8)+random.IntN(7)-4)
+		var edges []graph.Edge
+		for range random.IntN(n*n/(1+random.IntN(20)) + 1) {
+			edges = append(edges, graph.Edge{U: random.Int32N(int32(n)), V: random.Int32N(int32(n))})
+		}
+		g, err := graph.New(n, edges)
+		if err != nil {
+			t.Fatal(err)
+		}
+		dense, sparse := graph6.AppendDense(nil, g), graph6.AppendSparse(nil, g)
+		for _, code := range [][]byte{dense, sparse} {
+			if dropped, err := decoder.Decode(&got, code); err != nil || dropped != (graph.Dropped{}) || !sameGraph(&got, g) {
+				t.Fatalf("%s: got %v, dropping %v, with the error %v", code, slices.Collect(got.Edges()), dropped, err)
+			}
+		}
+		want := dense
+		if n > 62 && len(sparse) < len(dense) {
+			want = sparse
+		}
+		if standard := graph6.String(g); standard != string(want) {
+			t.Fatalf("the standard code is %s, want %s", standard, want)
+		}
+	}
+}
+
+func FuzzDecode(f *testing.F) {
+	for _, code := range []string{"DQc", ":Fa@x^", ":~?@?", "IheA@GUAo"} {
+		f.Add(code)
+	}
+	f.Fuzz(func(t *testing.T, code string) {
+		if strings.HasPrefix(code, ":~~") {
+			t.Skip("millions of vertices are lawful, but slow")
+		}
+		g, err := graph6.Parse(code)
+		if n, ok := graph6.Standard([]byte(code)); ok && (err != nil || n != g.N() || graph6.String(g) != code) {
+			t.Fatalf("%q passes for standard", code)
+		}
+		if err != nil {
+			return
+		}
+		if again, err := graph6.Parse(graph6.String(g)); err != nil || !sameGraph(again, g) {
+			t.Fatalf("%q does not survive writing: %v", code, err)
+		}
+	})
+}
