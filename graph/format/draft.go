@@ -99,12 +99,19 @@ func (r *Reader) addEdge(u, v graph.Vertex, weight []byte) error {
 	case len(weight) == 0 || u == v || r.options.IgnoreWeights:
 		return nil
 	case !r.options.LineGraph:
-		d.unusedWeights = d.unusedWeights || string(weight) != "1" && string(weight) != "1.0"
+		r.ignoreEdgeWeight(weight)
 		return nil
 	}
 	w, err := r.parseWeight(weight, r.decimalComma)
 	d.edgeWeights = append(d.edgeWeights, weightedEdge{graph.Edge{U: min(u, v), V: max(u, v)}, w})
 	return err
+}
+
+// ignoreEdgeWeight notes a weight that the user may have expected to count.
+func (r *Reader) ignoreEdgeWeight(weight []byte) {
+	if len(weight) > 0 && !r.options.IgnoreWeights && string(weight) != "1" && string(weight) != "1.0" {
+		r.draft.unusedWeights = true
+	}
 }
 
 // weightAttr returns the name of the attribute that holds weights, in lower case.

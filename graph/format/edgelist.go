@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -30,6 +31,7 @@ type edgeListParser struct {
 	edgeLayout
 	rows    table.Scanner
 	labels  names.Table
+	ends    names.Batch // of edges that are yet to be added
 	lenient bool // the user or the extension says that this is an edge list
 	listed  int
 	width   int // of the first row of data
@@ -62,7 +64,7 @@ func readEdgeList(r *Reader) (err error) {
 			return err
 		}
 	}
-	if err := errors.Join(p.rows.Err(), p.commentErr); err != nil {
+	if err := cmp.Or(p.rows.Err(), p.commentErr, p.flush(nil)); err != nil {
 		return err
 	}
 	return p.end()
@@ -90,7 +92,7 @@ func (p *edgeListParser) comment(line []byte) {
 	if nodes, edges, ok := parseSizeComment(line); ok && p.listed == 0 {
 		p.nodes, p.edges = nodes, edges
 	} else if label, ok := bytes.CutPrefix(line, []byte(isolatedComment)); ok && p.nodes >= 0 {
-		_, p.commentErr = p.labels.Add(label)
+		p.commentErr = cmp.Or(p.commentErr, p.addVertex(label))
 	} else if p.resemblesEdge(line) {
 		p.warnf("line %d is taken for a comment: if it is an edge, put its first label in quotes", p.Line())
 	} else if p.listed == 0 && line[0] == '%' {
@@ -144,16 +146,36 @@ func (p *edgeListParser) row(cells [][]byte) error {
 		p.warnUnterminated()
 	}
 	p.longest = max(p.longest, len(source), len(target))
-	u, err := p.labels.Add(wholeNumber(source))
-	if err != nil {
-		return err
-	}
-	v, err := p.labels.Add(wholeNumber(target))
-	if err != nil {
-		return err
-	}
 	p.listed++
-	return p.addEdge(u, v, p.weightIn(cells))
+	p.ends.Push(wholeNumber(source))
+	p.ends.Push(wholeNumber(target))
+	weight := p.weightIn(cells)
+	if p.options.LineGraph {
+		return p.flush(weight)
+	}
+	const batchSize = 256
+	if p.ignoreEdgeWeight(weight); p.ends.Len() < batchSize {
+		return nil
+	}
+	return p.flush(nil)
+}
+
+// flush adds the edges that are waiting, each with the given weight.
+func (p *edgeListParser) flush(weight []byte) error {
+	ends, err := p.labels.AddAll(&p.ends)
+	for ; len(ends) > 0 && err == nil; ends = ends[2:] {
+		err = p.addEdge(ends[0], ends[1], weight)
+	}
+	return err
+}
+
+// addVertex adds a vertex that may have no edge, in its turn.
+func (p *edgeListParser) addVertex(label []byte) error {
+	err := p.flush(nil)
+	if err == nil {
+		_, err = p.labels.Add(label)
+	}
+	return err
 }
 
 func isConnector[S string | []byte](cell S) bool {
@@ -191,8 +213,7 @@ func (p *edgeListParser) halfRow(cells [][]byte, source []byte) error {
 		return fmt.Errorf("an edge takes two vertices, and this row has only %s", text.Quote(bytes.Join(cells, []byte{p.rows.Separator})))
 	}
 	p.warnf("rows with no target, as on line %d, are vertices with no edge", p.Line())
-	_, err := p.labels.Add(wholeNumber(source))
-	return err
+	return p.addVertex(wholeNumber(source))
 }
 
 // checkWidth refuses a row that differs from the others, as that of an adjacency

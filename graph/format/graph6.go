@@ -18,6 +18,15 @@ func openGraph6(r *Reader) func() error {
 }
 
 func (r *Reader) readGraph6() error {
+	// In a sweep nearly every line is as long as the one before, and a valid code
+	// holds no line end, which saves looking for one.
+	if line := r.lines.Guess(len(r.record.code)); line != nil {
+		if n, standard := graph6.Standard(line); standard {
+			r.lines.Accept(line)
+			r.record.holdCode(line, n)
+			return nil
+		}
+	}
 	for {
 		line, ok := r.lines.Next()
 		if !ok {

@@ -1,6 +1,7 @@
 package graph6
 
 import (
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"math/bits"
@@ -16,8 +17,41 @@ func denseLength(n int) int64 { return (pairs(n) + 5) / 6 }
 
 var errPadding = errors.New("the last character sets bits past the end of the graph6 matrix")
 
+// narrowShapes holds, for each order of one character, the length of a code and
+// the unused bits of its last character.
+var narrowShapes = func() (shapes [maxNarrow + 1]struct {
+	length  uint16
+	padding byte
+}) {
+	for n := range shapes {
+		shapes[n].length, shapes[n].padding = uint16(1+denseLength(n)), 1<<(6*denseLength(n)-pairs(n))-1
+	}
+	return shapes
+}()
+
+// inAlphabet reports whether every character holds six bits, eight at a time.
+func inAlphabet(code []byte) bool {
+	const ones = 0x0101010101010101
+	var seen uint64
+	if len(code) < 8 {
+		for _, c := range code {
+			seen |= uint64(c - bias)
+		}
+		return seen < 64
+	}
+	// The first character that is out of range borrows nothing, and so shows.
+	for rest := code; len(rest) > 8; rest = rest[8:] {
+		seen |= binary.LittleEndian.Uint64(rest) - bias*ones
+	}
+	seen |= binary.LittleEndian.Uint64(code[len(code)-8:]) - bias*ones
+	return seen&(0xc0*ones) == 0
+}
+
 // splitDense validates a graph6 code and returns its order and matrix.
 func splitDense(code []byte) (n int, body []byte, err error) {
+	if n, ok := Standard(code); ok {
+		return n, code[1:], nil
+	}
 	if n, body, err = splitOrder(code); err != nil {
 		return 0, nil, err
 	}

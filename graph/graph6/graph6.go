@@ -78,8 +78,9 @@ func Standard(code []byte) (n int, ok bool) {
 	if len(code) == 0 || code[0]-bias > maxNarrow {
 		return 0, false
 	}
-	n, _, err := splitDense(code)
-	return n, err == nil
+	n = int(code[0] - bias)
+	shape := narrowShapes[n]
+	return n, len(code) == int(shape.length) && inAlphabet(code) && (code[len(code)-1]-bias)&shape.padding == 0
 }
 
 // splitOrder checks every character of code, and cuts the order off its front.

@@ -68,6 +68,21 @@ func TestBadCodes(t *testing.T) {
 	}
 }
 
+func TestEveryByteIsCheckedAtEveryPlace(t *testing.T) {
+	for _, n := range []int{4, 9, 12, 16} { // orders with no padding
+		empty, _ := graph.New(n, nil)
+		for i := 1; i < len(graph6.String(empty)); i++ {
+			code := graph6.Append(nil, empty)
+			for c := range 256 {
+				code[i] = byte(c)
+				if _, ok := graph6.Standard(code); ok != ('?' <= c && c <= '~') {
+					t.Fatalf("%q: got %t", code, ok)
+				}
+			}
+		}
+	}
+}
+
 func sameGraph(a, b *graph.Graph) bool {
 	return a.N() == b.N() && a.M() == b.M() && slices.Equal(slices.Collect(a.Edges()), slices.Collect(b.Edges()))
 }

@@ -32,3 +32,21 @@ func TestTableAgreesWithAMap(t *testing.T) {
 		t.Error("the labels differ")
 	}
 }
+
+func TestBatchesNumberAsSingleLabelsDo(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	var single, batched Table
+	var batch Batch
+	for range 200 {
+		var want []graph.Vertex
+		for range random.IntN(200) {
+			label := fmt.Appendf(nil, []string{"%d", "v%d", "e\u0301%d"}[random.IntN(3)], random.IntN(5000))
+			v, _ := single.Add(label)
+			want = append(want, v)
+			batch.Push(label)
+		}
+		if got, err := batched.AddAll(&batch); err != nil || !slices.Equal(got, want) {
+			t.Fatalf("got %v, %v; want %v", got, err, want)
+		}
+	}
+}

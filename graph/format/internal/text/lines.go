@@ -71,6 +71,20 @@ func (l *Lines) Next() ([]byte, bool) {
 	}
 }
 
+// Guess returns the next length bytes if they and a line end after them have
+// arrived, or else nil. It consumes nothing.
+func (l *Lines) Guess(length int) []byte {
+	if rest := l.buffer[l.at:]; length < len(rest) && rest[length] == '\n' {
+		return rest[:length]
+	}
+	return nil
+}
+
+// Accept consumes a guess that has turned out to be one line.
+func (l *Lines) Accept(guess []byte) {
+	l.last, l.at, l.number = l.at, l.at+len(guess)+1, l.number+1
+}
+
 // Unread makes Next repeat the line that it has just returned.
 func (l *Lines) Unread() { l.at, l.number, l.open = l.last, l.number-1, false }
 
