@@ -32,7 +32,7 @@ type edgeListParser struct {
 	rows    table.Scanner
 	labels  names.Table
 	ends    names.Batch // of edges that are yet to be added
-	lenient bool // the user or the extension says that this is an edge list
+	lenient bool        // the user or the extension says that this is an edge list
 	listed  int
 	width   int // of the first row of data
 	longest int // label

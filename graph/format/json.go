@@ -162,59 +162,6 @@ func (p *jsonParser) list(depth int, seen *bool, visit func(json.RawMessage) err
 	return err
 }
 
-// jsonFields are the members of a node or link, by their lower-case keys.
-type jsonFields map[string]json.RawMessage
-
-// fieldsOf includes the members that some programs nest one level down.
-func fieldsOf(object json.RawMessage, nested ...string) jsonFields {
-	var members map[string]json.RawMessage
-	_ = json.Unmarshal(object, &members) // anything but an object has none
-	fields := make(jsonFields, len(members))
-	for key, value := range members {
-		if lower := strings.ToLower(key); lower == key || members[lower] == nil {
-			fields[lower] = value
-		}
-	}
-	for _, key := range nested {
-		if inner := fields[key]; inner != nil {
-			for key, value := range fieldsOf(inner) {
-				if fields[key] == nil {
-					fields[key] = value
-				}
-			}
-		}
-	}
-	return fields
-}
-
-func (f jsonFields) first(keys ...string) json.RawMessage {
-	for _, key := range keys {
-		if value := f[key]; value != nil && string(value) != "null" {
-			return value
-		}
-	}
-	return nil
-}
-
-// jsonText returns a string's content, and any other value as it is written.
-func jsonText(value json.RawMessage) string {
-	var s string
-	if len(value) == 0 || json.Unmarshal(value, &s) == nil {
-		return s
-	}
-	var compact bytes.Buffer
-	_ = json.Compact(&compact, value) // the decoder has checked it
-	return compact.String()
-}
-
-// jsonID is jsonText for an id, for which 1.0 and 1 are the same.
-func jsonID(value json.RawMessage) (id string, number bool) {
-	if len(value) > 0 && value[0]-'0' <= 9 {
-		return string(wholeNumber(value)), true
-	}
-	return jsonText(value), false
-}
-
 func (p *jsonParser) node(element json.RawMessage) error {
 	id, weight := element, ""
 	if element[0] == '{' {
@@ -244,7 +191,7 @@ func (p *jsonParser) link(element json.RawMessage) error {
 		} else if len(ends) == 3 {
 			l.weight = jsonText(ends[2])
 		}
-	} else if l.weight == "" && fields["value"] != nil {
+	} else if l.weight == "" && fields.first("value") != nil {
 		p.hintAtValue()
 	}
 	for i, end := range []*string{&l.source, &l.target} {
@@ -320,46 +267,6 @@ func (p *jsonParser) byPosition() bool {
 		p.warnf("the links' numbers are taken for positions in the list of nodes, as not all of them are ids")
 	}
 	return !asIDs && (asPositions || p.textIDs && !someID)
-}
-
-// pythonJSON puts quotes around Infinity and NaN, which Python writes bare
-// although JSON has no such words.
-type pythonJSON struct {
-	source                   io.Reader
-	pending                  bytes.Buffer
-	inString, escape, inWord bool
-}
-
-func (j *pythonJSON) Read(p []byte) (int, error) {
-	for j.pending.Len() == 0 {
-		n, err := j.source.Read(p)
-		if n == 0 {
-			return 0, err
-		}
-		for _, c := range p[:n] {
-			j.pass(c)
-		}
-	}
-	return j.pending.Read(p)
-}
-
-func (j *pythonJSON) pass(c byte) {
-	if j.inWord && !unicode.IsLetter(rune(c)) {
-		j.inWord = false
-		j.pending.WriteByte('"')
-	}
-	switch {
-	case j.escape:
-		j.escape = false
-	case j.inString:
-		j.escape, j.inString = c == '\\', c != '"'
-	case c == '"':
-		j.inString = true
-	case !j.inWord && (c == 'I' || c == 'N'):
-		j.inWord = true
-		j.pending.WriteByte('"')
-	}
-	j.pending.WriteByte(c)
 }
 
 // writeJSON writes one line, with the keys that networkx and D3 expect.

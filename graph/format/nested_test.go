@@ -79,6 +79,7 @@ func TestJSON(t *testing.T) {
 		{name: "exact weights", text: `{"nodes":[{"id":"a","weight":9007199254740993},{"id":"b","weight":Infinity}],"links":[]}`, want: "a=9007199254740993 b=inf:"},
 		{name: "other attribute", text: `{"nodes":[{"id":"a","weight":2,"cost":"3"}],"links":[]}`, options: byCost, want: "a=3:"},
 		{name: "edge weights", text: `{` + ab + `,"links":[{"source":"a","target":"b","weight":4}]}`, want: "a b: a-b", warns: "belong to edges"},
+		{name: "punctuation in strings", text: `{"nodes":[{ "x" : {"id":[",}"]} , "\u0069d" : "\":,}\\" , "Weight": 2 }],"links":[]}`, want: `":,}\=2:`},
 		{name: "list", text: `[{"nodes":["a"],"links":[]}, {"nodes":["b"],"links":[]}]`, want: "a: / b:"},
 		{name: "lines", text: `{"nodes":["a"],"links":[]}` + "\n\n" + `{"nodes":["b"],"links":[}`, want: "a:", fails: "line 3: bad JSON"},
 		{name: "NaN", text: `{"nodes":[{"id":"a","weight":NaN}],"links":[]}`, fails: `line 1: the weight "NaN"`},
