@@ -5,9 +5,7 @@ package main
 import (
 	"io/fs"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -15,66 +13,6 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 )
-
-// A bashSession runs scripts in a directory, with additions to the environment.
-type bashSession struct {
-	dir string
-	env []string
-}
-
-func (s bashSession) in(dir string) bashSession { return bashSession{dir, s.env} }
-
-func (s bashSession) command(t *testing.T, script string) *exec.Cmd {
-	bash := exec.CommandContext(t.Context(), "bash", "-e", "-o", "pipefail", "-c", script)
-	bash.Dir, bash.Env = s.dir, append(os.Environ(), s.env...)
-	return bash
-}
-
-// run returns the output of a script that must succeed.
-func (s bashSession) run(t *testing.T, script string) string {
-	t.Helper()
-	output, err := s.command(t, script).CombinedOutput()
-	if err != nil {
-		t.Fatalf("%s\n%s%v", script, output, err)
-	}
-	return string(output)
-}
-
-// expect runs a script whose output must contain each of wanted.
-func (s bashSession) expect(t *testing.T, script string, wanted ...string) {
-	t.Helper()
-	output := s.run(t, script)
-	for _, want := range wanted {
-		if !strings.Contains(output, want) {
-			t.Fatalf("%s\nprinted no %q in:\n%s", script, want, output)
-		}
-	}
-}
-
-// shExamples returns a function that hands out the sh blocks of a page, each by
-// a part of its text. Those blocks need more than the common harness offers. The
-// test fails if it leaves one out.
-func shExamples(t *testing.T, page string) func(part string) string {
-	content, err := os.ReadFile(filepath.Join(repository, page))
-	if err != nil {
-		t.Fatal(err)
-	}
-	left := regexp.MustCompile("(?s)```sh\n(.*?)```").FindAllStringSubmatch(string(content), -1)
-	t.Cleanup(func() {
-		if len(left) > 0 && !t.Failed() {
-			t.Errorf("%s has an example that is not run:\n%s", page, left[0][1])
-		}
-	})
-	return func(part string) string {
-		i := slices.IndexFunc(left, func(match []string) bool { return strings.Contains(match[1], part) })
-		if i < 0 {
-			t.Fatalf("%s has no further example with %q", page, part)
-		}
-		example := left[i][1]
-		left = slices.Delete(left, i, i+1)
-		return example
-	}
-}
 
 func TestCommandReferenceIsCurrent(t *testing.T) {
 	// The odd number of cores must not show in the defaults.
@@ -115,9 +53,8 @@ func TestInstall(t *testing.T) {
 	}
 	extras := func() {
 		t.Helper()
-		user.expect(t, `export PATH="$HOME/.local/bin:$PATH" MANPATH="$HOME/.local/share/man"
-			man wedpipe-run
-			cd ~/.local/share
+		user.expect(t, `cd ~/.local/share
+			cat man/man1/wedpipe-run.1
 			head -q -n 2 bash-completion/completions/wedpipe zsh/site-functions/_wedpipe fish/vendor_completions.d/wedpipe.fish powershell/wedpipe.ps1
 			source bash-completion/completions/wedpipe; complete -p wedpipe`,
 			"--shard I/N", "wedpipe v0.99.0", "#compdef wedpipe", "fish completion", "powershell completion", "__start_wedpipe")

@@ -1,0 +1,128 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/kballard/go-shellquote"
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/wedpipe/wedpipe/host/cluster"
+)
+
+func init() { register(groupSolving, newSubmitCommand) }
+
+type submitCommand struct {
+	// run takes run's flags, so that a mistake shows here and not in every task.
+	run      runCommand
+	runFlags *pflag.FlagSet
+
+	sweep        cluster.Sweep
+	dryRun, wait bool
+}
+
+// perTaskFlags are those of run's flags that submit sets for each task.
+var perTaskFlags = []string{"db", "jobs", "shard", "part", "stored"}
+
+func newSubmitCommand(env *environment) *cobra.Command {
+	var c submitCommand
+	command := &cobra.Command{
+		Use:   "submit --shards N [FILE|DIR]...",
+		Short: "Spread a sweep over a Slurm cluster, and merge the results",
+		Long: `Submit a sweep to Slurm as a job array, with a database for each shard, and a job
+that merges them into --db once all are finished. The flags of run pass through.
+
+The same command run again submits only the shards that are neither finished nor
+in the queue, and each resumes where it stopped.
+
+The input is files, or the output of --generator, a bash command. If that holds
+{shard}, and perhaps {shards}, it must print only that shard's graphs. Otherwise
+each task reads the whole input, and takes its share. A shard whose generator
+failed or was killed is not finished.`,
+		Example: `  wedpipe submit --shards 2 --dry-run datasets/connected7.g6
+  wedpipe submit --shards 2 --sbatch '--time=2:00:00' datasets/connected7.g6
+  wedpipe submit --shards 2 --dataset connected8 --generator 'nauty-geng -c 8 {shard}/{shards}' --keep summary --wait`,
+		RunE: func(command *cobra.Command, paths []string) error {
+			if err := c.describe(env, command.Flags(), paths); err != nil {
+				return err
+			}
+			return c.submit(command.Context(), env)
+		},
+	}
+	c.addFlags(command)
+	return command
+}
+
+func (c *submitCommand) addFlags(command *cobra.Command) {
+	flags, run := command.Flags(), new(cobra.Command)
+	c.run.addFlags(run)
+	c.runFlags = run.Flags()
+	c.runFlags.VisitAll(func(flag *pflag.Flag) {
+		if !slices.Contains(perTaskFlags, flag.Name) {
+			flags.AddFlag(flag)
+		}
+	})
+	s := &c.sweep
+	addDatabaseFlag(command, &s.Database)
+	flags.Int64Var(&s.Shards, "shards", 0, "split the sweep into `N` array tasks")
+	flags.StringVar((*string)(&s.Generator), "generator", "", "read the graphs that this bash `COMMAND` prints")
+	flags.StringVar(&s.Dir, "dir", "", "keep the shards and their logs in `DIR` (default: DB.shards/DATASET)")
+	flags.IntVarP(&s.Cores, "jobs", "j", 0, "ask for `N` cores for each task (default: use what Slurm gives)")
+	flags.IntVar(&s.MaxRunning, "max-running", 0, "let at most `N` tasks of an array run at once")
+	flags.Var((*sbatchOptions)(&s.Options), "sbatch", "give sbatch these `OPTIONS`, for the tasks and the merge (repeatable)")
+	flags.Var((*sbatchOptions)(&s.MergeOptions), "merge-sbatch", "give sbatch these `OPTIONS` too, for the merge alone (repeatable)")
+	flags.BoolVar(&c.dryRun, "dry-run", false, "print the scripts and the sbatch commands, and change nothing")
+	flags.BoolVar(&c.wait, "wait", false, "wait for the jobs to end, and fail unless all is merged")
+	command.MarkFlagsMutuallyExclusive("dry-run", "wait")
+	_ = command.MarkFlagRequired("shards")
+	_ = command.MarkFlagDirname("dir")
+}
+
+func (c *submitCommand) submit(ctx context.Context, env *environment) error {
+	s := &c.sweep
+	if c.dryRun {
+		return rehearse(ctx, env, s)
+	}
+	report, err := s.Submit(ctx)
+	if err != nil {
+		return err
+	}
+	describeSubmission(env, s, report)
+	if report.Merge == "" {
+		return concludeSweep(ctx, env, s)
+	}
+	if !c.wait {
+		env.note(fmt.Sprintf("the logs are in %s; the same command tells how far the sweep is, and resubmits what has failed", s.Dir))
+		return nil
+	}
+	ctx, stop := interruptible(ctx)
+	defer stop()
+	if err = s.Wait(ctx); err == nil {
+		err = checkMerged(ctx, s)
+	}
+	if ctx.Err() != nil {
+		return &exitError{exitInterrupted, errors.New("stopped waiting; the jobs go on")}
+	}
+	if err != nil {
+		return err
+	}
+	return concludeSweep(ctx, env, s)
+}
+
+// sbatchOptions is a flag whose value is split into words as by a shell.
+type sbatchOptions []string
+
+func (o *sbatchOptions) Type() string   { return "string" }
+func (o *sbatchOptions) String() string { return "" }
+
+func (o *sbatchOptions) Set(value string) error {
+	words, err := shellquote.Split(value)
+	if err != nil {
+		return err
+	}
+	*o = append(*o, words...)
+	return cluster.CheckOptions(words)
+}

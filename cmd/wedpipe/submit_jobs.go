@@ -1,0 +1,64 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/wedpipe/wedpipe/host/cluster"
+)
+
+// These commands are what the jobs of submit run, and are not for people.
+func init() {
+	register(groupSolving, newTaskCommand)
+	register(groupSolving, newReadyCommand)
+}
+
+// newTaskCommand is run with the generator as its child. Behind a shell's pipe,
+// run could not tell a generator that failed from one that had finished.
+func newTaskCommand(env *environment) *cobra.Command {
+	var c runCommand
+	var generator string
+	command := &cobra.Command{
+		Use:    cluster.TaskCommand + " [FILE|DIR]...",
+		Short:  "Run one shard of a submitted sweep",
+		Hidden: true,
+		RunE: func(command *cobra.Command, paths []string) error {
+			if generator == "" {
+				return c.run(command.Context(), env, paths)
+			}
+			graphs, err := cluster.Generator(generator).Start(c.job.Split.Number, c.job.Split.Shards, env.stderr)
+			if err != nil {
+				return err
+			}
+			defer func() { _ = graphs.Close() }()
+			c.options.Stdin = graphs
+			return c.run(command.Context(), env, []string{"-"})
+		},
+	}
+	c.addFlags(command)
+	command.Flags().StringVar(&generator, "generator", "", "read the graphs that this bash `COMMAND` prints")
+	command.Flags().String("stamp", "", "the sweep's `STAMP`, which the database records with the command line")
+	command.MarkFlagsOneRequired("shard", "part")
+	return command
+}
+
+func newReadyCommand(*environment) *cobra.Command {
+	var stamp string
+	command := &cobra.Command{
+		Use:    cluster.ReadyCommand + " DIR",
+		Short:  "Fail unless every shard of a submitted sweep is finished",
+		Hidden: true,
+		Args:   cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			sweep, err := cluster.Open(args[0], stamp)
+			if err != nil {
+				return err
+			}
+			if unfinished, _ := sweep.Standing(command.Context()); len(unfinished) > 0 {
+				return unfinishedError(sweep, unfinished)
+			}
+			return nil
+		},
+	}
+	command.Flags().StringVar(&stamp, "stamp", "", "the sweep's `STAMP`")
+	return command
+}
