@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"database/sql"
+	"database/sql/driver"
 	"errors"
 
 	"github.com/jmoiron/sqlx"
@@ -15,6 +16,7 @@ import (
 type session struct {
 	conn     *sqlx.Conn
 	prepared map[string]*sqlx.Stmt
+	inserter inserter
 	begun    bool
 }
 
@@ -23,7 +25,7 @@ func newSession(db *sqlx.DB) (*session, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &session{conn: conn, prepared: map[string]*sqlx.Stmt{}}, nil
+	return &session{conn: conn, prepared: map[string]*sqlx.Stmt{}, inserter: inserter{prepared: map[*string]driver.Stmt{}}}, nil
 }
 
 // script runs statements as they are, without beginning a transaction.
@@ -32,12 +34,17 @@ func (s *session) script(statements string, args ...any) error {
 	return err
 }
 
-func (s *session) statement(query string) (*sqlx.Stmt, error) {
+func (s *session) begin() (err error) {
 	if !s.begun {
-		if err := s.script("BEGIN IMMEDIATE"); err != nil {
-			return nil, err
-		}
-		s.begun = true
+		err = s.script("BEGIN IMMEDIATE")
+		s.begun = err == nil
+	}
+	return err
+}
+
+func (s *session) statement(query string) (*sqlx.Stmt, error) {
+	if err := s.begin(); err != nil {
+		return nil, err
 	}
 	if s.prepared[query] == nil {
 		prepared, err := s.conn.PreparexContext(context.Background(), query)
@@ -109,7 +116,7 @@ func (s *session) commit() error {
 }
 
 func (s *session) close() error {
-	var err error
+	err := s.inserter.close()
 	for _, statement := range s.prepared {
 		err = errors.Join(err, statement.Close())
 	}

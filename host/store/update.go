@@ -1,7 +1,8 @@
 package store
 
 import (
-	"github.com/wedpipe/wedpipe/graph"
+	"sync"
+
 	"github.com/wedpipe/wedpipe/host/internal/answer"
 	"github.com/wedpipe/wedpipe/host/internal/batch"
 	"github.com/wedpipe/wedpipe/sdk"
@@ -14,11 +15,10 @@ type Update struct {
 	shard    *Shard
 	tallies  Tallies
 	finished map[Duty]*Spans
-	rows     rows
+	rows     *rows
 	labelled []labelledGraph
 	reopened []int64 // the graphs whose conflicts are replaced
 	dropped  []int64
-	scratch  []byte
 }
 
 // A labelledGraph's rows are made as they are written: there may be millions.
@@ -29,8 +29,10 @@ type labelledGraph struct {
 
 // NewUpdate returns an empty update of shard.
 func NewUpdate(shard *Shard) *Update {
-	return &Update{shard: shard, tallies: Tallies{}, finished: map[Duty]*Spans{}}
+	return &Update{shard: shard, tallies: Tallies{}, finished: map[Duty]*Spans{}, rows: spareRows.Get().(*rows)}
 }
+
+var spareRows = sync.Pool{New: func() any { return new(rows) }}
 
 // Tally returns the change to a solver's tally on graphs of order n.
 func (u *Update) Tally(solver *answer.Solver, n int) *Tally { return u.tallies.At(solver.ID, n) }
@@ -53,7 +55,7 @@ func (f Finisher) Finish(i int64) { f.spans.add(i) }
 // GraphRows adds the rows of one graph to an update.
 type GraphRows struct {
 	update *Update
-	id     any // an int64, boxed once for all its rows
+	id     int64
 }
 
 // Graph returns the means to add rows for the graph at a position.
@@ -63,71 +65,64 @@ func (u *Update) Graph(position int64) GraphRows {
 
 // AddGraph stores the graph itself, which has m edges.
 func (r GraphRows) AddGraph(g *batch.Graph, m int) {
-	u, dataset := r.update, r.update.shard.Dataset.ID
+	rows, id, dataset := r.update.rows, integer(r.id), integer(r.update.shard.Dataset.ID)
+	code := rows.appended(append(rows.text, g.Code...))
 	if g.Plain() {
-		u.rows.add(plainGraph, r.id, dataset, g.Position, int64(g.N), int64(m), string(g.Code))
+		rows.add(plainGraph, id, dataset, integer(g.Position), integer(g.N), integer(m), code)
 	} else {
-		u.rows.add(namedGraph, r.id, dataset, g.Position, int64(g.N), int64(m), string(g.Code),
-			nullIfEmpty(g.Name), int64(g.Labels.First), unitOf(g.Scale))
+		rows.add(namedGraph, id, dataset, integer(g.Position), integer(g.N), integer(m), code,
+			rows.optionalText(g.Name), integer(g.Labels.First), integer(unitOf(g.Scale)))
 	}
 	if g.Weights != nil {
-		u.scratch = appendWeights(u.scratch[:0], g.Weights)
-		u.rows.add(weightsRow, r.id, string(u.scratch))
+		rows.add(weightsRow, id, rows.appended(appendWeights(rows.text, g.Weights)))
 	}
 	if g.Labels.Names != nil {
-		u.labelled = append(u.labelled, labelledGraph{r.id.(int64), g.Labels.Names})
+		r.update.labelled = append(r.update.labelled, labelledGraph{r.id, g.Labels.Names})
 	}
-}
-
-func (u *Update) array(vertices []graph.Vertex) string {
-	u.scratch = appendVertices(u.scratch[:0], vertices)
-	return string(u.scratch)
 }
 
 // AddAnswer stores a verified answer, in place of any that its solver gave before.
 func (r GraphRows) AddAnswer(a answer.Answer) {
-	u, solver, outcome, nanos := r.update, a.Solver.ID, int64(a.Outcome), int64(a.Elapsed)
-	switch {
-	case a.Detail != nil || a.Solver.Counting:
-		var weight, pattern, vertices, bound any
-		if a.Solved() {
-			weight, vertices = int64(a.Weight), u.array(a.Vertices)
-		} else if a.Outcome == sdk.OutcomeOutside {
-			pattern, vertices = int64(a.Pattern), u.array(a.Vertices)
-		}
+	rows := r.update.rows
+	var weight, pattern, vertices, bound cell
+	if a.Solved() {
+		weight, vertices = integer(a.Weight), rows.vertices(a.Vertices)
+	} else if a.Outcome == sdk.OutcomeOutside {
+		pattern, vertices = integer(a.Pattern), rows.vertices(a.Vertices)
+	}
+	shape := plainAnswer
+	if a.Detail != nil || a.Solver.Counting {
+		shape = detailedAnswer
+	}
+	rows.add(shape, integer(r.id), integer(a.Solver.ID), integer(a.Outcome), integer(a.Elapsed), weight, pattern, vertices)
+	if shape == detailedAnswer {
 		detail := a.Details()
 		if detail.LowerBound != nil {
-			bound = int64(*detail.LowerBound)
+			bound = integer(*detail.LowerBound)
 		}
-		u.rows.add(fullAnswer, r.id, solver, outcome, nanos, weight, pattern, vertices, bound, countColumn(a.Count()), nullIfEmpty(detail.Message))
-	case a.Solved():
-		u.rows.add(solvedAnswer, r.id, solver, outcome, nanos, int64(a.Weight), u.array(a.Vertices))
-	case a.Outcome == sdk.OutcomeOutside:
-		u.rows.add(witnessAnswer, r.id, solver, outcome, nanos, int64(a.Pattern), u.array(a.Vertices))
-	default:
-		u.rows.add(bareAnswer, r.id, solver, outcome, nanos)
+		rows.add(shape, bound, rows.count(a.Count()), rows.optionalText(detail.Message))
 	}
 }
 
 // AddVerdict stores a verdict, in place of any earlier one for its solver.
 func (r GraphRows) AddVerdict(v *answer.Verdict) {
-	var pattern, witness any
+	var pattern, witness cell
 	if v.Member == answer.No {
-		pattern, witness = int64(v.Pattern), r.update.array(v.Witness)
+		pattern, witness = integer(v.Pattern), r.update.rows.vertices(v.Witness)
 	}
-	r.update.rows.add(verdictRow, r.id, v.Solver.ID, truthColumn(v.Member), truthColumn(v.Solvable), pattern, witness)
+	r.update.rows.add(verdictRow, integer(r.id), integer(v.Solver.ID), truthCell(v.Member), truthCell(v.Solvable), pattern, witness)
 }
 
 // AddConflict stores a conflict between two of the graph's answers.
 func (r GraphRows) AddConflict(c answer.Conflict) {
-	r.update.rows.add(conflictRow, r.id, c.Finder.Solver.ID, c.Denier.Solver.ID)
+	r.update.rows.add(conflictRow, integer(r.id), integer(c.Finder.Solver.ID), integer(c.Denier.Solver.ID))
 }
 
 // ForgetConflicts deletes the conflicts that were stored before this update.
-func (r GraphRows) ForgetConflicts() { r.update.reopened = append(r.update.reopened, r.id.(int64)) }
+func (r GraphRows) ForgetConflicts() { r.update.reopened = append(r.update.reopened, r.id) }
 
 // Drop deletes the graph and all its rows. The tallies still count it.
-func (r GraphRows) Drop() { r.update.dropped = append(r.update.dropped, r.id.(int64)) }
+func (r GraphRows) Drop() { r.update.dropped = append(r.update.dropped, r.id) }
 
 // Apply queues u, which must not be used again.
 func (w *Writer) Apply(u *Update) { w.post(u.apply) }
@@ -143,12 +138,14 @@ func (u *Update) apply(s *session) error {
 			return err
 		}
 	}
-	if err := s.insert(&u.rows); err != nil {
+	if err := s.insert(u.rows); err != nil {
 		return err
 	}
 	if err := u.insertLabels(s); err != nil {
 		return err
 	}
+	u.rows.reset()
+	spareRows.Put(u.rows)
 	for duty, spans := range u.finished {
 		for _, span := range *spans {
 			if err := s.finish(u.shard, duty, span); err != nil {
@@ -160,17 +157,18 @@ func (u *Update) apply(s *session) error {
 }
 
 func (u *Update) insertLabels(s *session) error {
-	var pending rows
+	pending := u.rows
+	pending.reset()
 	for _, g := range u.labelled {
 		for v, name := range g.names {
-			pending.add(labelRow, g.id, int64(v), name)
-			if len(pending[labelRow]) == insertions[labelRow].width*rowsPerStatement {
-				if err := s.insert(&pending); err != nil {
+			pending.add(labelRow, integer(g.id), integer(v), pending.appended(append(pending.text, name...)))
+			if len(pending.cells[labelRow]) == insertions[labelRow].width*rowsPerStatement {
+				if err := s.insert(pending); err != nil {
 					return err
 				}
-				pending[labelRow] = pending[labelRow][:0]
+				pending.reset()
 			}
 		}
 	}
-	return s.insert(&pending)
+	return s.insert(pending)
 }

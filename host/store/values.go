@@ -86,21 +86,28 @@ func scaleOf(unit int64) (graph.Scale, bool) {
 	return 0, false
 }
 
-func countColumn(count *big.Int) any {
-	switch {
-	case count == nil:
-		return nil
-	case count.IsInt64():
-		return count.Int64()
-	}
-	return count.String()
+func (r *rows) vertices(vertices []graph.Vertex) cell {
+	return r.appended(appendVertices(r.text, vertices))
 }
 
-func truthColumn(truth answer.Truth) any {
-	if truth == answer.Unknown {
-		return nil
+func (r *rows) count(count *big.Int) cell {
+	switch {
+	case count == nil:
+		return cell{}
+	case count.IsInt64():
+		return integer(count.Int64())
 	}
-	return truth == answer.Yes
+	return r.appended(count.Append(r.text, 10))
+}
+
+func truthCell(truth answer.Truth) cell {
+	switch truth {
+	case answer.Yes:
+		return integer(1)
+	case answer.No:
+		return integer(0)
+	}
+	return cell{}
 }
 
 func truthOf(column *int64) answer.Truth {
@@ -111,11 +118,4 @@ func truthOf(column *int64) answer.Truth {
 		return answer.Yes
 	}
 	return answer.No
-}
-
-func nullIfEmpty(s string) any {
-	if s == "" {
-		return nil
-	}
-	return s
 }
