@@ -98,8 +98,8 @@ func (r *rows) reset() {
 	r.text = r.text[:0]
 }
 
-// An inserter writes rows straight to the driver, which saves a third of the
-// time that database/sql takes over them.
+// An inserter writes rows straight to the driver: database/sql would copy and
+// convert every argument again, which shows in the profile of a sweep.
 type inserter struct {
 	prepared map[*string]driver.Stmt // by the query in insertions
 	args     []driver.NamedValue

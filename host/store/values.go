@@ -1,6 +1,7 @@
 package store
 
 import (
+	"database/sql"
 	"fmt"
 	"math/big"
 	"strconv"
@@ -119,3 +120,5 @@ func truthOf(column *int64) answer.Truth {
 	}
 	return answer.No
 }
+
+func nullIfEmpty(s string) sql.NullString { return sql.NullString{String: s, Valid: s != ""} }
