@@ -50,12 +50,8 @@ type book struct {
 // settle records some graphs of w, for which every answer is in.
 func (s *settler) settle(w *work, graphs []batch.Index) error {
 	r := s.runner
-	s.work, s.update, s.books, s.talliedN = w, store.NewUpdate(w.target.Shard), s.books[:0], -1
-	for _, p := range r.crew.plugins {
-		s.books = append(s.books, book{
-			solver: p.Solver, solved: s.update.Finisher(p.Solver, store.TaskSolve), classified: s.update.Finisher(p.Solver, store.TaskClassify),
-		})
-	}
+	s.work = w
+	s.beginUpdate()
 	started := time.Now()
 	for n, i := range graphs {
 		if s.newVerdicts > 0 && w.N(i) > quickOrder && n > 0 && time.Since(started) > settleOverrun {
@@ -64,6 +60,10 @@ func (s *settler) settle(w *work, graphs []batch.Index) error {
 			w.settleLater(rest[len(rest)/2:])
 			graphs = graphs[:n]
 			break
+		}
+		if s.update.Full() {
+			r.db.Apply(s.update)
+			s.beginUpdate()
 		}
 		if err := s.settleGraph(i); err != nil {
 			return err
@@ -74,6 +74,15 @@ func (s *settler) settle(w *work, graphs []batch.Index) error {
 	s.work, s.update = nil, nil
 	w.settled(len(graphs))
 	return nil
+}
+
+func (s *settler) beginUpdate() {
+	s.update, s.books, s.talliedN = store.NewUpdate(s.work.target.Shard), s.books[:0], -1
+	for _, p := range s.runner.crew.plugins {
+		s.books = append(s.books, book{
+			solver: p.Solver, solved: s.update.Finisher(p.Solver, store.TaskSolve), classified: s.update.Finisher(p.Solver, store.TaskClassify),
+		})
+	}
 }
 
 func (s *settler) settleGraph(i batch.Index) error {

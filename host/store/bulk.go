@@ -58,6 +58,8 @@ type cell struct {
 	kind   cellKind
 }
 
+const cellSize = 16
+
 type cellKind uint8
 
 const (
@@ -72,14 +74,18 @@ func integer[N ~int | ~int64 | ~uint8](n N) cell { return cell{value: int64(n), 
 type rows struct {
 	cells [shapes][]cell
 	text  []byte
+	size  int // about how many bytes both take
 }
 
-func (r *rows) add(s shape, cells ...cell) { r.cells[s] = append(r.cells[s], cells...) }
+func (r *rows) add(s shape, cells ...cell) {
+	r.cells[s] = append(r.cells[s], cells...)
+	r.size += cellSize * len(cells)
+}
 
 // appended returns the cell for what was appended to r.text to make extended.
 func (r *rows) appended(extended []byte) cell {
 	start := len(r.text)
-	r.text = extended
+	r.text, r.size = extended, r.size+len(extended)-start
 	return cell{int64(start), int32(len(extended) - start), textCell}
 }
 
@@ -95,7 +101,7 @@ func (r *rows) reset() {
 	for shape := range r.cells {
 		r.cells[shape] = r.cells[shape][:0]
 	}
-	r.text = r.text[:0]
+	r.text, r.size = r.text[:0], 0
 }
 
 // An inserter writes rows straight to the driver: database/sql would copy and

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/wedpipe/wedpipe/host/internal/answer"
-	"github.com/wedpipe/wedpipe/host/internal/batch"
 )
 
 // joinRows carries out the plans, going through both sides' graphs in step.
@@ -144,10 +143,9 @@ func (g *graft) compareRecords(their, our *Record) error {
 
 // A rowWriter stores whole records, a batch at a time.
 type rowWriter struct {
-	session       *session
-	dataset       *Dataset
-	update        *Update
-	graphs, bytes int
+	session *session
+	dataset *Dataset
+	update  *Update
 }
 
 func (w *rowWriter) write(r *Record, replaces bool) error {
@@ -170,7 +168,7 @@ func (w *rowWriter) write(r *Record, replaces bool) error {
 			rows.AddConflict(c)
 		}
 	}
-	if w.graphs, w.bytes = w.graphs+1, w.bytes+len(r.Code); w.graphs < batch.MaxGraphs && w.bytes < batch.MaxBytes {
+	if !w.update.Full() {
 		return nil
 	}
 	return w.flush()
@@ -178,7 +176,7 @@ func (w *rowWriter) write(r *Record, replaces bool) error {
 
 func (w *rowWriter) flush() error {
 	update := w.update
-	if w.update, w.graphs, w.bytes = nil, 0, 0; update == nil {
+	if w.update = nil; update == nil {
 		return nil
 	}
 	return update.apply(w.session)

@@ -34,6 +34,12 @@ func NewUpdate(shard *Shard) *Update {
 
 var spareRows = sync.Pool{New: func() any { return new(rows) }}
 
+// Full reports whether u has enough rows to be applied.
+func (u *Update) Full() bool { return u.rows.size >= fullUpdate }
+
+// fullUpdate, in bytes, keeps the rows that wait for the writer within the cache.
+const fullUpdate = 1 << 20
+
 // Tally returns the change to a solver's tally on graphs of order n.
 func (u *Update) Tally(solver *answer.Solver, n int) *Tally { return u.tallies.At(solver.ID, n) }
 
@@ -78,6 +84,7 @@ func (r GraphRows) AddGraph(g *batch.Graph, m int) {
 	}
 	if g.Labels.Names != nil {
 		r.update.labelled = append(r.update.labelled, labelledGraph{r.id, g.Labels.Names})
+		rows.size += cellSize * len(g.Labels.Names)
 	}
 }
 

@@ -78,11 +78,7 @@ func Start(ctx context.Context, config Config) *Engine {
 	for range config.Jobs {
 		e.workers.Go(func() {
 			for t, ok := e.next(); ok; t, ok = e.next() {
-				if t.work != nil {
-					t.work()
-				} else {
-					e.call(t)
-				}
+				e.perform(t)
 			}
 		})
 	}
@@ -134,14 +130,35 @@ func (e *Engine) next() (task, bool) {
 	if e.ctx.Err() != nil {
 		return task{}, false
 	}
-	t := e.queue[0]
+	// Starting a process is the last resort, or each plugin would end up with
+	// one on every core, and the memory to match.
+	place := max(0, slices.IndexFunc(e.queue, func(t task) bool {
+		return t.work != nil || t.request.Plugin.calls < t.request.Plugin.processes
+	}))
+	t := e.queue[place]
 	if size := t.callSize(); size < len(t.graphs) {
-		e.queue[0].graphs, t.graphs = t.graphs[size:], t.graphs[:size]
+		e.queue[place].graphs, t.graphs = t.graphs[size:], t.graphs[:size]
 		e.ready.Signal()
 	} else {
-		e.queue = slices.Delete(e.queue, 0, 1)
+		e.queue = slices.Delete(e.queue, place, place+1)
+	}
+	if t.work == nil {
+		p := t.request.Plugin
+		p.calls++
+		p.processes = max(p.processes, p.calls)
 	}
 	return t, true
+}
+
+func (e *Engine) perform(t task) {
+	if t.work != nil {
+		t.work()
+		return
+	}
+	e.call(t)
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	t.request.Plugin.calls--
 }
 
 func (t *task) callSize() int {

@@ -26,11 +26,13 @@ type Plugin struct {
 	opened   os.FileInfo
 
 	// The engine's lock guards the rest.
-	idle     []*process
-	callSize int   // how many graphs to send in the next call
-	failures int   // errors and kills in a row
-	crashes  int   // those of them that were crashes
-	gaveUp   error // why it is asked no more
+	idle      []*process
+	calls     int   // under way
+	processes int   // the most calls that were ever under way at once
+	callSize  int   // how many graphs to send in the next call
+	failures  int   // errors and kills in a row
+	crashes   int   // those of them that were crashes
+	gaveUp    error // why it is asked no more
 }
 
 // A process is fresh until it has had a graph.
@@ -72,7 +74,7 @@ func Open(ctx context.Context, file plugin.File, settings sdk.Settings, maxDegre
 	solver.Options = shellquote.Join(words...)
 	return &Plugin{
 		File: file, Description: d, Solver: solver, settings: settings, opened: opened,
-		idle: []*process{{first, true}}, callSize: firstCallSize,
+		idle: []*process{{first, true}}, processes: 1, callSize: firstCallSize,
 	}, nil
 }
 
