@@ -31,6 +31,7 @@ type benchmark struct {
 var benchmarks = []benchmark{
 	{"peers", comparePeers},
 	{"large", solveLarge},
+	{"sweep", measureSweeps},
 }
 
 // settings are what every benchmark is given.
