@@ -84,7 +84,8 @@ func (s *Solver) findLongGeodesic(component graph.Set) bool {
 		return false
 	}
 	path := s.levels.AppendPath(s.witness[:0], s.g, 5)
-	s.witness = append(path[:0], path[0], path[2], path[3], path[5])
+	path[1], path[2], path[3] = path[2], path[3], path[5]
+	s.witness = path[:4]
 	return true
 }
 
