@@ -43,7 +43,7 @@ func widthOf(s string, size float64) float64 {
 	for letters := uniseg.NewGraphemes(s); letters.Next(); {
 		switch first := letters.Runes()[0]; {
 		case letters.Width() > 1 || strings.ContainsRune("mwMW@%…", first):
-			ems += 1
+			ems++
 		case strings.ContainsRune(" iljtfr.,:;'()[]", first):
 			ems += 0.38
 		case unicode.IsLower(first) || unicode.IsDigit(first):

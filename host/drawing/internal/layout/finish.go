@@ -60,6 +60,10 @@ func (c *component) orient(at []r2.Vec) {
 
 func turnsOf(p r2.Vec) float64 { return math.Atan2(p.Y, p.X) / (2 * math.Pi) }
 
+// clearOrder is the largest order at which no edge may touch a third vertex. A
+// circle always ensures that, but grows with the square of the order.
+const clearOrder = 16
+
 // A crowd is a component's vertices at their size on the page.
 type crowd struct {
 	*component
@@ -86,6 +90,12 @@ func (c *component) spread(at []r2.Vec, spacing Spacing) r2.Box {
 		if !k.part() && !movedOff {
 			break
 		}
+	}
+	if len(at) <= clearOrder {
+		if k.edgeNeed() > 2 {
+			copy(at, c.circle())
+		}
+		k.scale(max(1, k.edgeNeed()))
 	}
 	k.scale(max(1, slices.Max(k.needs())))
 

@@ -107,7 +107,7 @@ func (c *component) best(ctx context.Context, thorough bool) ([]r2.Vec, error) {
 			return nil, err
 		}
 		// The margin lets the earlier of two equals win, whatever the rounding.
-		if cost := c.cost(s.at) * s.discount; best == nil || cost < 0.99*least {
+		if cost := c.cost(s.at, s.discount); best == nil || cost < 0.99*least {
 			best, least = s.at, cost
 		}
 	}

@@ -93,12 +93,27 @@ func TestFamiliarGraphsLookFamiliar(t *testing.T) {
 		if got := crossings(test.g, at); got != test.crossings {
 			t.Errorf("%s: %d crossings, want %d", test.name, got, test.crossings)
 		}
-		for e := range test.g.Edges() {
-			for v, p := range at {
-				if v != int(e.U) && v != int(e.V) && length(offSegment(p, at[e.U], at[e.V])) < 14 {
-					t.Errorf("%s: edge %v runs through vertex %d", test.name, e, v)
-				}
+		demandClearEdges(t, test.name, test.g, at)
+	}
+}
+
+func demandClearEdges(t *testing.T, name string, g *graph.Graph, at []r2.Vec) {
+	t.Helper()
+	for e := range g.Edges() {
+		for v, p := range at {
+			if v != int(e.U) && v != int(e.V) && length(offSegment(p, at[e.U], at[e.V])) < spacingOf(0).Radius {
+				t.Errorf("%s: edge %v runs through vertex %d", name, e, v)
 			}
+		}
+	}
+}
+
+// Symmetry tempts these graphs to put a vertex where the diameters cross.
+func TestNoEdgeRunsThroughAVertexOfADenseGraph(t *testing.T) {
+	for n := 4; n <= 9; n++ {
+		for independent := 1; independent < n; independent++ {
+			g := build(t, n, func(_, v int) bool { return v >= independent })
+			demandClearEdges(t, fmt.Sprintf("a clique of %d joined to %d others", n-independent, independent), g, place(t, g, spacingOf(n)))
 		}
 	}
 }
@@ -135,6 +150,9 @@ func TestVerticesNeverOverlap(t *testing.T) {
 					t.Fatalf("trial %d: vertices %d and %d are at %v and %v", trial, u, v, q, p)
 				}
 			}
+		}
+		if n <= clearOrder {
+			demandClearEdges(t, fmt.Sprint("trial ", trial), g, at)
 		}
 		if again := place(t, g, spacing); !slices.Equal(at, again) {
 			t.Fatalf("trial %d: a second layout differs", trial)

@@ -62,8 +62,9 @@ func (c *component) fit(at []r2.Vec) {
 }
 
 // cost says how hard a layout is to read. Worst is a vertex on another vertex or
-// on an edge, which shows a different graph; then come crossings, and stress.
-func (c *component) cost(at []r2.Vec) float64 {
+// on an edge, which shows a different graph; then come crossings and stress,
+// which alone are discounted.
+func (c *component) cost(at []r2.Vec, discount float64) float64 {
 	const vertexRoom, edgeRoom = 0.5, 0.2
 	var stress, clutter, crossings float64
 	for v, p := range at {
@@ -87,7 +88,7 @@ func (c *component) cost(at []r2.Vec) float64 {
 			}
 		}
 	}
-	return 10*stress/float64(len(at)) + 2*crossings + 12*clutter
+	return discount*(10*stress/float64(len(at))+2*crossings) + 12*clutter
 }
 
 // shortfall grows from 0 to 1 as distance falls from room to nothing.

@@ -16,7 +16,7 @@ import (
 type start struct {
 	at       []r2.Vec
 	orbits   [][]int // see relax; nil only scales the layout
-	discount float64 // what its cost is multiplied by
+	discount float64 // see cost
 }
 
 const (
