@@ -44,7 +44,8 @@ each task reads the whole input, and takes its share. A shard whose generator
 failed or was killed is not finished.`,
 		Example: `  wedpipe submit --shards 2 --dry-run datasets/connected7.g6
   wedpipe submit --shards 2 --sbatch '--time=2:00:00' datasets/connected7.g6
-  wedpipe submit --shards 2 --dataset connected8 --generator 'nauty-geng -c 8 {shard}/{shards}' --keep summary --wait`,
+  wedpipe submit --shards 2 --db sweep.db --dataset connected8 \
+    --generator 'nauty-geng -c 8 {shard}/{shards}' --keep summary --wait`,
 		RunE: func(command *cobra.Command, paths []string) error {
 			if err := c.describe(env, command.Flags(), paths); err != nil {
 				return err

@@ -67,7 +67,7 @@ func TestSlurm(t *testing.T) {
 		s := inScratch(t)
 		s.run(t, newSubmitCommand(new(environment)).Example)
 		s.await(t, `test -z "$(squeue --noheader)"`)
-		if status := s.run(t, "wedpipe status"); strings.Count(status, " finished\n") != 2 {
+		if status := s.run(t, "wedpipe status; wedpipe status --db sweep.db"); strings.Count(status, " finished\n") != 2 {
 			t.Errorf("not both datasets are finished:\n%s", status)
 		}
 	})

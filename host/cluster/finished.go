@@ -149,6 +149,9 @@ func (s *Sweep) checkDatabase(ctx context.Context) error {
 	if info, err := os.Stat(s.Database); errors.Is(err, fs.ErrNotExist) || err == nil && info.Size() == 0 {
 		return nil
 	}
+	if _, err := os.Stat(s.Database + "-wal"); err == nil {
+		return nil // it is being written, perhaps on another machine, and then cannot be read here
+	}
 	return inspect(ctx, s.Database, func(_ *store.Snapshot, datasets []*store.DatasetStatus) error {
 		wanted := store.Dataset{Shards: s.Shards, Presplit: s.Generator.Presplit() && s.Shards > 1}
 		for _, d := range s.Own(datasets) {
