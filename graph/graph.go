@@ -148,7 +148,8 @@ var subsetLists = func() lists {
 
 // listBits lists the set bits of each word, in the memory of reuse.
 func listBits(reuse lists, words []uint64) lists {
-	start, items := append(reuse.start[:0], 0), reuse.items[:0]
+	start, items := reuse.start[:0], reuse.items[:0]
+	start = append(start, 0)
 	for _, word := range words {
 		for ; word != 0; word &= word - 1 {
 			items = append(items, Vertex(bits.TrailingZeros64(word)))

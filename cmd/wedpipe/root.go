@@ -76,6 +76,7 @@ answer was caught, 130 interrupted.`,
 			byName[r.parent].AddCommand(r.build(env))
 		}
 	}
+	readDecimal(root)
 	return root
 }
 
