@@ -185,6 +185,11 @@ func (p *dotParser) statement(scope dotScope) error {
 }
 
 func (p *dotParser) join(chain [][]graph.Vertex, weight []byte) error {
+	for i, group := range chain {
+		if len(group) > 1 { // a subgraph lists a vertex as often as it mentions it
+			chain[i] = slices.Compact(slices.Sorted(slices.Values(group)))
+		}
+	}
 	for i, to := range chain[1:] {
 		if int64(len(chain[i]))*int64(len(to)) > graph.MaxEdges {
 			return graph.ErrTooManyEdges
@@ -259,7 +264,7 @@ func (p *dotParser) subgraph(scope dotScope) (members []graph.Vertex, err error)
 		members = append(p.subgraphs[name], members...)
 		p.subgraphs[name] = members
 	}
-	return slices.Compact(slices.Sorted(slices.Values(members))), nil
+	return members, nil
 }
 
 func (p *dotParser) setWeight(v graph.Vertex, weight dotWeight) {

@@ -68,7 +68,8 @@ func (r *Reader) edgeLayoutOf(p table.Preview, plain bool) (l edgeLayout, err er
 		}
 		l.header, l.named = first, len(first) == len(rest[0])
 	default:
-		l.doubtful = !(table.AllNumbers(first[:2]) && numeric) && !(alike(first[0], rest) && alike(first[1], rest))
+		ordinary := table.AllNumbers(first[:2]) && numeric || alike(first[0], rest) && alike(first[1], rest)
+		l.doubtful = !ordinary
 		if numeric && !table.AllNumbers(first[:2]) && p.Complete && len(rest) > 2 {
 			r.warnf("the first row, %s, is read as an edge: if it is a title, use --header yes", text.Quote(strings.Join(first, " ")))
 		}

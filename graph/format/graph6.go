@@ -60,10 +60,10 @@ func bareCode(line []byte) []byte {
 }
 
 func (r *Reader) decodeGraph6(code []byte) (err error) {
-	switch {
-	case code[0] == '&':
+	switch code[0] {
+	case '&':
 		return errors.New("this is digraph6: drop the directions with nauty's underlyingg")
-	case code[0] == ';':
+	case ';':
 		return errors.New("this is incremental sparse6: expand it with nauty's copyg -s")
 	}
 	r.begin(0)

@@ -101,7 +101,8 @@ func allEntries(row []string, ok func(string) bool) bool {
 
 func isBit(cell string) bool {
 	value, err := entryValue([]byte(cell))
-	return err == nil && (value == 0 && len(cell) != 2 || value == 1 && (cell[0] == '1')) && !(len(cell) > 1 && strings.Trim(cell, "01") == "")
+	packed := len(cell) > 1 && strings.Trim(cell, "01") == ""
+	return err == nil && !packed && (value == 0 && len(cell) != 2 || value == 1 && cell[0] == '1')
 }
 
 // isCaption recognises the line that nauty's listg and showg put above a graph.

@@ -74,7 +74,9 @@ func weightLayoutOf(p table.Preview, o Options) (l weightLayout, err error) {
 	}
 	l.skip = slices.IndexFunc(p.Rows, isData)
 	if at := slices.IndexFunc(p.Rows[:min(len(p.Rows), maxTitleRows)], func(row []string) bool {
-		return weightColumn(row) >= 0 && !isData(row) && (len(row) == len(p.Rows[len(p.Rows)-1]) || len(row) == 1 && l.skip >= 0 && slices.Equal(row, p.Rows[max(l.skip, 1)-1]))
+		// A title may hold the word "weight" too, but is seldom as wide as the data.
+		fits := slices.ContainsFunc(p.Rows, func(other []string) bool { return len(other) == len(row) && slices.ContainsFunc(other, table.IsNumber) })
+		return weightColumn(row) >= 0 && !isData(row) && (fits || len(row) == 1 && l.skip >= 0 && slices.Equal(row, p.Rows[max(l.skip, 1)-1]))
 	}); at >= 0 {
 		l.skip = at + 1
 	}
@@ -134,7 +136,7 @@ func labelColumns(header []string, weight int, edges bool) []int {
 	}
 	var others []int
 	for c := range header {
-		if c != weight {
+		if c != weight && table.Column(header[c:c+1], "note", "notes", "comment", "comments", "remarks") < 0 {
 			others = append(others, c)
 		}
 	}

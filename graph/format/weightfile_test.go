@@ -34,6 +34,7 @@ func TestWeightFile(t *testing.T) {
 		{name: "one per line", text: "2.5\n\n-3\ninf", want: want},
 		{name: "one per line, with commas", text: "2,5\n-3\ninf\n", want: want},
 		{name: "one per line, with a spare separator", file: "w.csv", text: "weight,\n2.5,\n-3,\ninf,\n", want: want},
+		{name: "one per line, with notes", file: "w.csv", text: "weight,Notes\n2.5,ok\n-3,ok\ninf,\n", want: want},
 		{name: "other column", text: "id weight cost\na 1 2.5\nb 1 -3\nc 1 inf\n", options: byCost, want: want},
 		{name: "edges from either end", text: "b a 4\nb c 5\n", options: lineGraph, want: "a--b=4 b--c=5: a--b-b--c"},
 		{name: "unknown label", text: "a 1\nb 1\nc 1\nz 1\n", fails: `line 4: the graph has no vertex "z"`},

@@ -140,9 +140,10 @@ func (l *Lexer) markup() {
 	l.rest = l.rest[1:]
 	depth := 1
 	for c, ok := l.inString(); ok; c, ok = l.inString() {
-		if c == '<' {
+		switch c {
+		case '<':
 			depth++
-		} else if c == '>' {
+		case '>':
 			if depth--; depth == 0 {
 				l.Kind = Quoted
 				return

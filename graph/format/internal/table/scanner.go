@@ -186,9 +186,10 @@ func bracketed(s []byte) int {
 	case s[0] == '(':
 		depth := 0
 		for i, c := range s[:min(len(s), maxTuple)] {
-			if c == '(' {
+			switch c {
+			case '(':
 				depth++
-			} else if c == ')' {
+			case ')':
 				if depth--; depth == 0 {
 					return i + 1
 				}
