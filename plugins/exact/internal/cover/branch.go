@@ -13,13 +13,7 @@ func (e *engine) branch(t *trail, impact []int32, limit int64) result {
 	b := t.bound
 	slices.SortStableFunc(options, func(x, y option) int { return cmp.Compare(b.excess[x], b.excess[y]) })
 
-	if e.level == 0 {
-		e.deadline = e.work + e.roundBudget(t.problem)
-		defer func() { e.deadline = infinite }()
-	}
-	e.level++
-	defer func() { e.level-- }()
-
+	defer e.descend(e.roundBudget(t.problem))()
 	r, before := impossible, t.mark()
 	for _, o := range options {
 		if e.stopped() {

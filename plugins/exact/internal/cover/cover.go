@@ -3,9 +3,10 @@
 //
 // The way in is search.go. It reduces a problem (trail.go, compare.go,
 // merge.go), splits it (split.go), and takes each component that is not in the
-// cache (cache.go) through a short plain search (backtrack.go), dynamic
-// programming (narrow.go), linear algebra (eliminate.go), a lower bound
-// (bound.go, prices.go) and probing (probe.go) before it branches (branch.go).
+// cache (cache.go) through short plain searches (firstfit.go, backtrack.go,
+// packed.go), dynamic programming (narrow.go), linear algebra (eliminate.go), a
+// lower bound (bound.go, prices.go), a search among the options that the bound
+// favours (shortlist.go) and probing (probe.go) before it branches (branch.go).
 package cover
 
 import (

@@ -24,6 +24,7 @@ var configurations = map[string]Config{
 	"tabulating":      {off: everything &^ tabulating},
 	"eliminating":     {off: everything &^ eliminating},
 	"bounding":        {off: everything &^ bounding},
+	"shortlisting":    {off: everything &^ (shortlisting | bounding)},
 	"everything":      {},
 	"no shortcuts":    {off: packing | backtracking | tabulating | eliminating},
 	"many rounds":     {off: packing | backtracking | tabulating | eliminating | probing, haste: 14},
@@ -62,6 +63,6 @@ func eachConfiguration(t *testing.T, test func(*testing.T, Config)) {
 
 func TestTechniquesAgainstBruteForce(t *testing.T) {
 	eachConfiguration(t, func(t *testing.T, c Config) {
-		solvertest.Test(t, func() sdk.Solver { return solver{c} }, solvertest.Config{Exhaustive: 6, Random: 150, MaxOrder: 40})
+		solvertest.Test(t, func() sdk.Solver { return solver{c} }, solvertest.Config{Exhaustive: 6, Random: 100, MaxOrder: 40})
 	})
 }

@@ -31,8 +31,9 @@ const (
 	tabulating
 	eliminating
 	bounding
+	shortlisting
 
-	everything = bounding<<1 - 1
+	everything = shortlisting<<1 - 1
 )
 
 // An engine solves one graph.
@@ -101,6 +102,17 @@ func (e *engine) roundBudget(p *problem) int64 {
 		return infinite / 2
 	}
 	return e.budget(branchingPasses, p) >> e.haste
+}
+
+// descend goes down a level, until the function that it returns is called. All
+// the levels below the root share the budget that the root gives them.
+func (e *engine) descend(budget int64) (ascend func()) {
+	deadline := e.deadline
+	if e.level == 0 {
+		e.deadline = e.work + budget
+	}
+	e.level++
+	return func() { e.level, e.deadline = e.level-1, deadline }
 }
 
 // maxRounds is the round whose budget has no end.

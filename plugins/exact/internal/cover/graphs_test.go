@@ -62,6 +62,23 @@ func randomCover(rng *rand.Rand, items, window, size int32) *graph.Graph {
 	return coverGraph(items, groups)
 }
 
+// withHubs puts copies of some of a cover problem's items in front of it, so that
+// the options that see them have a high degree. It returns the new number of items.
+func withHubs(rng *rand.Rand, g *graph.Graph, items int32) (*graph.Graph, int32) {
+	const copies = 3 * wideOption
+	var edges []graph.Edge
+	for e := range g.Edges() {
+		edges = append(edges, graph.Edge{U: copies + e.U, V: copies + e.V})
+	}
+	originals := []int32{rng.Int32N(items), rng.Int32N(items), rng.Int32N(items)}
+	for v := range int32(copies) {
+		for _, u := range g.Neighbors(originals[rng.IntN(len(originals))]) {
+			edges = append(edges, graph.Edge{U: v, V: copies + u})
+		}
+	}
+	return must(graph.New(copies+g.N(), edges)), copies + items
+}
+
 // hardGraph returns a weighted graph of some dozens of vertices.
 func hardGraph(seed uint64) *graph.Graph {
 	rng := rand.New(rand.NewPCG(seed, 1))
@@ -82,6 +99,9 @@ func hardGraph(seed uint64) *graph.Graph {
 	case 4, 5:
 		forbidden = 10 + rng.Int32N(20)
 		g = randomCover(rng, forbidden, 4+rng.Int32N(5), 3+rng.Int32N(3))
+	case 6:
+		items := 6 + rng.Int32N(6)
+		g, forbidden = withHubs(rng, randomCover(rng, items, items, 4+rng.Int32N(4)), items)
 	default:
 		forbidden = 6 + rng.Int32N(11)
 		g = randomCover(rng, forbidden, forbidden, 4+rng.Int32N(5))

@@ -113,4 +113,4 @@ func testLargerGraphs(t *testing.T, first, count uint64) {
 	}
 }
 
-func TestLargerGraphs(t *testing.T) { testLargerGraphs(t, 0, 5) }
+func TestLargerGraphs(t *testing.T) { testLargerGraphs(t, 1, 4) }

@@ -21,6 +21,11 @@ type market struct {
 	factors    []float64
 }
 
+const (
+	balanced  = 1e-3 // the mean error of the sums at which a temperature is done with
+	overshoot = 0.9  // how far a small correction goes past its mark, relatively
+)
+
 // improvePrices sets p.prices to better ones, stopping early if they seem to
 // prove that nothing is lighter than limit.
 func (e *engine) improvePrices(p *problem, limit int64) {
@@ -29,7 +34,7 @@ func (e *engine) improvePrices(p *problem, limit int64) {
 	m := market{p, room[:items], room[2*items:][:options], room[2*items+options:], room[items : 2*items]}
 	heat, stages, sweeps := 0.2, 3, 10
 	if p.prices == nil || e.level == 0 {
-		heat, stages, sweeps = 0.5, 9, 10<<min(e.round, 3)
+		heat, stages, sweeps = 0.5, 8+min(e.round, 4), 80<<min(2*e.round, 8)
 	}
 	if p.prices == nil {
 		p.prices = evenShares(p)
@@ -44,7 +49,9 @@ func (e *engine) improvePrices(p *problem, limit int64) {
 			if e.work += p.size(); e.cancelled() {
 				return
 			}
-			m.balance()
+			if m.balance() < balanced {
+				break
+			}
 		}
 		for i, factor := range m.factors {
 			m.prices[i] += temperature * math.Log(factor)
@@ -96,20 +103,26 @@ func (m *market) warm(temperature float64) {
 	}
 }
 
-// balance scales the extents of each item's options to sum to 1.
-func (m *market) balance() {
+// balance scales the extents of each item's options to sum to 1, and returns
+// by how much they missed that on average.
+func (m *market) balance() (imbalance float64) {
 	extents := m.extents
 	for i := range m.factors {
 		options, sum := m.options.of(item(i)), 1e-30
 		for _, o := range options {
 			sum += extents[o]
 		}
-		factor := 1 / sum
+		factor, miss := 1/sum, math.Abs(sum-1)
+		if imbalance += miss; miss < 0.25 {
+			// Overshooting carries a change across a long graph in far fewer sweeps.
+			factor *= 1 + overshoot*(factor-1)
+		}
 		for _, o := range options {
 			extents[o] *= factor
 		}
 		m.factors[i] *= factor
 	}
+	return imbalance / float64(len(m.factors))
 }
 
 // ascend moves each price as little as it takes to make it the best one, given

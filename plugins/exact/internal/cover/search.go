@@ -25,11 +25,6 @@ func (e *engine) search(t *trail) result {
 			return first
 		}
 	}
-	if e.uses(fitting) && e.goal != listing && !first.found() {
-		if first = e.refine(first, e.firstFit(t), infinite); !first.open {
-			return first
-		}
-	}
 	fixed, kernel := e.reduce(t, nil)
 	if kernel == nil {
 		return impossible
@@ -94,6 +89,9 @@ func (e *engine) settle(p *problem, limit int64) result {
 		learn(e.backtrack(t, b, limit, e.deadline-e.work, math.MaxInt))
 		return r
 	}
+	if e.uses(fitting) && e.level == 0 && e.round == 0 && e.goal != listing && learn(e.firstFit(t)) {
+		return r
+	}
 	if record := e.record(firstSearch, p); e.due(record) {
 		if record.note(learn(e.plainSearch(t, b, e.cutoff(r, limit), packedPasses))); !r.open {
 			return r
@@ -115,7 +113,7 @@ func (e *engine) settle(p *problem, limit int64) result {
 	if e.stopped() {
 		return r
 	}
-	if e.uses(bounding) && (e.goal == minimizing || e.level == 0) {
+	if e.uses(bounding) && (e.goal == minimizing || e.goal == counting && e.level == 0) {
 		e.improvePrices(p, e.cutoff(r, limit))
 		if b = e.quickBound(p); learn(result{best: unknown.best, lower: b.lower, open: true}) {
 			return r
@@ -123,6 +121,11 @@ func (e *engine) settle(p *problem, limit int64) result {
 	}
 	if record := e.record(pricedSearch, p); e.due(record) {
 		if record.note(learn(e.plainSearch(t, b, e.cutoff(r, limit), pricedPackedPasses))); !r.open {
+			return r
+		}
+	}
+	if e.uses(shortlisting) && e.goal == minimizing && e.level == 0 {
+		if learn(e.shortlist(p, b, e.cutoff(r, limit))) {
 			return r
 		}
 	}
