@@ -14,7 +14,10 @@ import (
 const progressInterval = 200 * time.Millisecond
 
 // A progressBar shows how far a long job is. A nil one shows nothing.
-type progressBar struct{ bar *progressbar.ProgressBar }
+type progressBar struct {
+	bar   *progressbar.ProgressBar
+	spins bool // the share done was not known
+}
 
 func (b *progressBar) clear() {
 	if b != nil {
@@ -59,7 +62,8 @@ func (e *environment) drawProgress(description string, share float64) {
 	const steps, spinner = 1000, -1
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	if e.bar == nil {
+	if e.bar == nil || e.bar.spins && share > 0 {
+		e.bar.clear()
 		length := spinner
 		if share > 0 {
 			length = steps
@@ -68,7 +72,7 @@ func (e *environment) drawProgress(description string, share float64) {
 			progressbar.OptionSetWriter(e.stderr),
 			progressbar.OptionSetWidth(12),
 			progressbar.OptionSetSpinnerChangeInterval(0),
-		)}
+		), length == spinner}
 	}
 	e.bar.bar.Describe(description)
 	// A full bar would draw itself no more.

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"time"
 
 	"github.com/kballard/go-shellquote"
 	"github.com/spf13/cobra"
@@ -132,6 +133,12 @@ func (c *runCommand) stdinHasData(env *environment) bool {
 	}
 	stdin := bufio.NewReader(env.stdin)
 	c.options.Stdin = stdin
+	// Only waiting tells a slow generator from a pipe that a script left open.
+	const hintAfter = 5 * time.Second
+	hint := time.AfterFunc(hintAfter, func() {
+		env.note("waiting for graphs on standard input; to use the dataset's stored graphs instead, add --stored")
+	})
+	defer hint.Stop()
 	_, err := stdin.Peek(1)
 	return err == nil
 }

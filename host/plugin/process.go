@@ -16,6 +16,7 @@ import (
 	"github.com/hashicorp/go-hclog"
 	goplugin "github.com/hashicorp/go-plugin"
 	"github.com/hashicorp/go-plugin/runner"
+	"github.com/shirou/gopsutil/v4/process"
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
@@ -36,6 +37,7 @@ type Process struct {
 	Description
 	memory int64
 	child  *child
+	family family
 	client *goplugin.Client
 	solver wire.SolverClient
 }
@@ -71,6 +73,7 @@ func Start(ctx context.Context, path string, settings sdk.Settings) (*Process, e
 	// The connection outlives its socket's name, and a killed host leaves no litter.
 	_ = os.RemoveAll(socketDir)
 	if stop() && err == nil {
+		p.family.head = &process.Process{Pid: int32(p.child.process.Load().Pid)}
 		return p, nil
 	}
 	switch {

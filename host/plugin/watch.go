@@ -4,12 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"sync/atomic"
 	"time"
 
 	"github.com/dustin/go-humanize"
-	"github.com/shirou/gopsutil/v4/process"
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 )
@@ -78,7 +76,6 @@ func (w *watch) progressed() {
 func (w *watch) run(ctx context.Context) {
 	ticker := time.NewTicker(watchInterval)
 	defer ticker.Stop()
-	subject := &process.Process{Pid: int32(w.p.child.process.Load().Pid)}
 	wasStopped := false
 	for {
 		select {
@@ -88,8 +85,7 @@ func (w *watch) run(ctx context.Context) {
 		}
 		waited := time.Duration(w.waited.Add(int64(watchInterval)))
 		if waited%stoppedLimit == 0 {
-			states, _ := subject.Status()
-			isStopped := slices.Contains(states, process.Stop)
+			isStopped := w.p.family.stopped()
 			if wasStopped && isStopped {
 				w.cancel(&Failure{Cause: "the plugin was stopped by a signal, and so was killed"})
 			}
@@ -100,18 +96,10 @@ func (w *watch) run(ctx context.Context) {
 			w.cancel(&Failure{Kind: Hung, Cause: "the plugin did not stop at its deadline, and was killed"})
 		case w.p.child.output.written() > floodLimit:
 			w.cancel(&Failure{Cause: "the plugin flooded its output with more than " + humanize.IBytes(floodLimit) + ", and was killed"})
-		case w.p.memory > 0 && resident(subject) > w.p.memory:
+		case w.p.memory > 0 && w.p.family.resident() > w.p.memory:
 			w.cancel(&Failure{Cause: "the plugin passed the memory limit of " + humanize.IBytes(uint64(w.p.memory)) + ", and was killed"})
 		}
 	}
-}
-
-func resident(subject *process.Process) int64 {
-	memory, err := subject.MemoryInfo()
-	if err != nil {
-		return 0 // it is gone, which the call will notice
-	}
-	return int64(memory.RSS)
 }
 
 // end closes the call that ended with err, and returns what to report for it.
