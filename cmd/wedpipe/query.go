@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/text/encoding/unicode"
@@ -131,9 +133,24 @@ func (c *queryCommand) sql(env *environment, args []string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	// An editor on Windows may have put a byte-order mark in front, or used UTF-16.
-	content, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), content)
-	return string(content), err
+	return decodeSQL(content)
+}
+
+// decodeSQL reads SQL as any editor may have saved it.
+func decodeSQL(content []byte) (string, error) {
+	script, _, err := transform.String(unicode.BOMOverride(transform.Nop), string(content))
+	if err != nil {
+		return "", err
+	}
+	// SQLite would let a comment run on past a bare carriage return.
+	script = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(script)
+	for i, line := range strings.Split(script, "\n") {
+		// A name in a code page would match nothing, and quietly give no rows.
+		if !utf8.ValidString(line) {
+			return "", fmt.Errorf("line %d of the SQL is not UTF-8: save it in that encoding", i+1)
+		}
+	}
+	return script, nil
 }
 
 func isFile(path string) bool {

@@ -4,55 +4,12 @@ import (
 	"bufio"
 	"bytes"
 	"io"
-	"os/exec"
 	"path/filepath"
 	"runtime"
 	"strings"
 	"testing"
 	"time"
 )
-
-// A workspace is a directory in which a test runs wedpipe.
-type workspace struct {
-	*testing.T
-	dir string
-}
-
-func newWorkspace(t *testing.T) workspace { return workspace{t, t.TempDir()} }
-
-func (w workspace) command(args ...string) *exec.Cmd {
-	command := exec.CommandContext(w.Context(), filepath.Join(binaries, "wedpipe"), args...)
-	command.Dir = w.dir
-	return command
-}
-
-// ends runs wedpipe, demands an exit status, and returns its two outputs.
-func (w workspace) ends(status exitStatus, args ...string) (stdout, stderr string) {
-	w.Helper()
-	var out, errs bytes.Buffer
-	command := w.command(args...)
-	command.Stdout, command.Stderr = &out, &errs
-	if err := command.Run(); command.ProcessState.ExitCode() != int(status) {
-		w.Fatalf("wedpipe %q: %v, want status %d:\n%s", args, err, status, &errs)
-	}
-	return out.String(), errs.String()
-}
-
-// output runs wedpipe, which must succeed, and returns its standard output.
-func (w workspace) output(args ...string) string {
-	w.Helper()
-	stdout, _ := w.ends(exitDone, args...)
-	return stdout
-}
-
-func (w workspace) must(err error) {
-	w.Helper()
-	if err != nil {
-		w.Fatal(err)
-	}
-}
-
-func connected7() string { return filepath.Join(repository, "datasets", "connected7.g6") }
 
 // TestQueryStreams reads the start of a result that has no end, and then closes
 // the pipe, as head would.
@@ -136,5 +93,20 @@ func TestSlowestQuery(t *testing.T) {
 		if got != want {
 			t.Errorf("dataset %q: got\n%swant\n%s", dataset, got, want)
 		}
+	}
+}
+
+func TestDecodeSQL(t *testing.T) {
+	const want = "--\n'é'"
+	for _, content := range []string{
+		want, "\ufeff" + want, "--\r\n'é'", "--\r'é'",
+		"\xff\xfe-\x00-\x00\n\x00'\x00\xe9\x00'\x00",
+	} {
+		if got, err := decodeSQL([]byte(content)); got != want || err != nil {
+			t.Errorf("decodeSQL(%q) = %q, %v", content, got, err)
+		}
+	}
+	if _, err := decodeSQL([]byte("--\n'\xe9'")); err == nil || !strings.Contains(err.Error(), "line 2") {
+		t.Errorf("a code page gives the error %v", err)
 	}
 }
