@@ -1,0 +1,89 @@
+package report
+
+import (
+	"database/sql"
+
+	"github.com/wedpipe/wedpipe/sdk"
+)
+
+type outcomeRow struct {
+	solverKey
+	Graphs, Optimal, None, Outside, Timeout, Error, Invalid int64
+	Seconds                                                 float64
+}
+
+// A segment is a part of a bar, in percent of its length.
+type segment struct {
+	Kind         string
+	Start, Width percent
+}
+
+// bar shows the shares of the outcomes, in the order of the table's columns.
+func (o outcomeRow) bar() (segments []segment) {
+	kinds := []string{sdk.OutcomeOptimal.String(), sdk.OutcomeNone.String(), sdk.OutcomeOutside.String(), "failed"}
+	start := percent(0)
+	for i, graphs := range []int64{o.Optimal, o.None, o.Outside, o.Timeout + o.Error + o.Invalid} {
+		if graphs > 0 {
+			width := percent(100 * float64(graphs) / float64(o.Graphs))
+			// One failure in a million must still show.
+			shown := max(width, 1)
+			segments, start = append(segments, segment{kinds[i], min(start, 100-shown), shown}), start+width
+		}
+	}
+	return segments
+}
+
+func outcomesTable(s *source, outcomes result[outcomeRow]) *table {
+	t := &table{ID: "outcomes", Query: outcomes.query,
+		Header: header([]string{"plugin"}, "optimal", "none", "outside", "timeout", "error", "invalid", "graphs", "time")}
+	for _, o := range largest(outcomes.rows, mostRows, func(o outcomeRow) int64 { return o.Graphs }) {
+		t.add(cell{Text: s.label(o.solverKey), Bar: o.bar()},
+			number(o.Optimal), number(o.None), number(o.Outside), trouble(o.Timeout), trouble(o.Error), trouble(o.Invalid),
+			number(o.Graphs), cell{Text: duration(o.Seconds), Style: numeric})
+	}
+	t.omit(len(t.Rows), int64(len(outcomes.rows)), "plugins and settings are shown: those with the most answers")
+	return t
+}
+
+type failureRow struct {
+	graphRow
+	solverKey
+	Outcome string
+	Message sql.NullString
+}
+
+// failuresTable lists the first of total failed answers. Finding them takes a
+// pass over all answers, so it does not look if there are none.
+func failuresTable(s *source, name, title string, total int64) *table {
+	if total == 0 {
+		return nil
+	}
+	failures := load[failureRow](s, name)
+	t := &table{ID: name, Title: title, Query: failures.query, Header: header([]string{"graph", "plugin", "outcome", "cause"})}
+	for _, f := range failures.rows {
+		t.add(f.cell(), cell{Text: s.label(f.solverKey)}, cell{Text: f.Outcome}, cell{Text: plain(f.Message.String), Style: wordy})
+	}
+	t.omit(len(t.Rows), total, "are shown; the named query “failures” lists them all")
+	return t
+}
+
+type slowRow struct {
+	graphRow
+	solverKey
+	Outcome string
+	Seconds float64
+}
+
+func slowestTable(s *source) *table {
+	slowest := load[slowRow](s, "slowest")
+	if len(slowest.rows) == 0 {
+		return nil
+	}
+	t := &table{ID: "slowest", Query: slowest.query,
+		Header: append(header([]string{"graph"}, "time"), header([]string{"plugin"}, "vertices", "edges")...)}
+	for _, g := range slowest.rows {
+		t.add(g.cell(), cell{Text: duration(g.Seconds), Style: numeric},
+			cell{Text: s.label(g.solverKey), Below: g.Outcome}, number(g.N), number(g.M))
+	}
+	return t
+}

@@ -1,0 +1,7 @@
+SELECT dataset, position, name, n, m,
+       plugin, version, options, max_degree, outcome, CAST(weight AS TEXT) AS weight, count,
+       other_plugin, other_version, other_options, other_max_degree,
+       other_outcome, CAST(other_weight AS TEXT) AS other_weight, other_count
+FROM disagreements
+WHERE dataset = ifnull(:dataset, dataset)
+LIMIT 10

@@ -1,0 +1,105 @@
+package report
+
+import (
+	"database/sql"
+	"fmt"
+	"slices"
+
+	"github.com/dustin/go-humanize"
+
+	"github.com/wedpipe/wedpipe/host/store"
+	"github.com/wedpipe/wedpipe/internal/text"
+)
+
+const mostRuns = 10
+
+type datasetRow struct {
+	Dataset         string
+	Keep            store.Keep
+	Graphs, Solvers int64
+	State           string
+}
+
+func (d datasetRow) finished() bool { return d.State == "finished" }
+
+func datasetsTable(datasets result[datasetRow]) *table {
+	kept := map[store.Keep]string{store.KeepAll: "all", store.KeepOptimal: "those with a code", store.KeepSummary: "none"}
+	t := &table{ID: "datasets", Title: "Datasets", Query: datasets.query,
+		Note:   "A graph with a time-out, an error or a wrong answer is always kept.",
+		Header: append(header([]string{"dataset"}, "graphs", "plugins"), header([]string{"state", "graphs kept"})...)}
+	for _, d := range datasets.rows[:min(len(datasets.rows), mostRows)] {
+		t.add(cell{Text: plain(d.Dataset)}, number(d.Graphs), number(d.Solvers), cell{Text: d.State}, cell{Text: kept[d.Keep]})
+	}
+	t.omit(len(t.Rows), int64(len(datasets.rows)), "datasets are shown: the unfinished ones, and then the largest")
+	return t
+}
+
+type runRow struct {
+	Run, Jobs                          int64
+	Started, Machine, Plugins, Command string
+	Ended, Ending                      sql.NullString
+	Version                            string          `db:"wedpipe_version"`
+	Timeout                            sql.NullFloat64 `db:"timeout_seconds"`
+	Memory                             sql.NullInt64   `db:"memory_bytes"`
+}
+
+// A runLog is the latest runs, each as a command and facts about it.
+type runLog struct {
+	Runs    []runEntry
+	Omitted string
+	Query   query
+}
+
+type runEntry struct {
+	Number                                   int64
+	Ending, When, Command, Where, Limits, By string
+}
+
+func logRuns(s *source) runLog {
+	runs := load[runRow](s, "runs")
+	log := runLog{Query: runs.query}
+	for _, r := range slices.Backward(runs.rows[max(0, len(runs.rows)-mostRuns):]) {
+		log.Runs = append(log.Runs, r.entry())
+	}
+	if len(runs.rows) > mostRuns {
+		log.Omitted = fmt.Sprintf("Only the last %d of %s are shown.", mostRuns, text.Count(len(runs.rows), "run"))
+	}
+	return log
+}
+
+func (r runRow) entry() runEntry {
+	const longestCommand = 2000
+	ending, when, timeout, memory := "still running, or killed", "from "+r.Started, "no time limit", "no memory limit"
+	if r.Ended.Valid {
+		ending, when = r.Ending.String, when+" to "+r.Ended.String
+	}
+	if r.Timeout.Valid {
+		timeout = duration(r.Timeout.Float64) + " for each graph"
+	}
+	if r.Memory.Valid {
+		memory = humanize.IBytes(uint64(r.Memory.Int64)) + " for each plugin process"
+	}
+	return runEntry{
+		Number: r.Run, Ending: plain(ending), When: plain(when + " UTC"),
+		Command: text.Inert(text.Clip(r.Command, longestCommand)),
+		Where:   plain(r.Machine + ", wedpipe " + r.Version),
+		Limits:  text.Count(r.Jobs, "job") + ", " + timeout + ", " + memory,
+		By:      plain(r.Plugins),
+	}
+}
+
+type binaryRow struct {
+	Plugin, Version, SHA256 string
+	Runs                    int64
+}
+
+func binariesTable(s *source) *table {
+	binaries := load[binaryRow](s, "binaries")
+	t := &table{ID: "binaries", Title: "Plugin files", Query: binaries.query,
+		Header: append(header([]string{"plugin"}, "runs"), cell{Text: "SHA-256"})}
+	for _, b := range binaries.rows[:min(len(binaries.rows), mostRows)] {
+		t.add(cell{Text: plain(b.Plugin + " " + b.Version)}, number(b.Runs), cell{Text: plain(b.SHA256), Style: digest})
+	}
+	t.omit(len(t.Rows), int64(len(binaries.rows)), "files are shown")
+	return t
+}

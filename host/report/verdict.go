@@ -1,0 +1,210 @@
+package report
+
+import (
+	"database/sql"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/dustin/go-humanize"
+
+	"github.com/wedpipe/wedpipe/host"
+	"github.com/wedpipe/wedpipe/host/store"
+	"github.com/wedpipe/wedpipe/internal/text"
+)
+
+const mostProblems = 5
+
+// A level is how far the answers can be trusted, and a class in the style sheet.
+type level string
+
+const (
+	sound   level = "sound"
+	caution level = "caution"
+	wrong   level = "wrong"
+)
+
+// A verdict is what the cross-check found, and what it could not cover.
+type verdict struct {
+	Level    level
+	Headline string
+	Findings []string
+	Problems []string // the first few that the audit found
+	Tables   []*table
+	Query    query
+}
+
+type conflictsRow struct{ Disagreements, Graphs int64 }
+
+type disagreementRow struct {
+	graphRow
+	solverKey
+	Outcome        string
+	Weight, Count  sql.NullString
+	OtherPlugin    string         `db:"other_plugin"`
+	OtherVersion   string         `db:"other_version"`
+	OtherOptions   string         `db:"other_options"`
+	OtherMaxDegree sql.NullInt64  `db:"other_max_degree"`
+	OtherOutcome   string         `db:"other_outcome"`
+	OtherWeight    sql.NullString `db:"other_weight"`
+	OtherCount     sql.NullString `db:"other_count"`
+}
+
+// evidence is all that a verdict rests on.
+type evidence struct {
+	total     outcomeRow
+	datasets  []datasetRow
+	conflicts result[conflictsRow]
+	disputes  result[disagreementRow]
+	audit     *host.Audit // may be nil
+}
+
+func gatherEvidence(s *source, outcomes []outcomeRow, datasets []datasetRow, audit *host.Audit) *evidence {
+	e := &evidence{datasets: datasets, audit: audit}
+	e.conflicts, e.disputes = load[conflictsRow](s, "conflicts"), load[disagreementRow](s, "disagreements")
+	for _, o := range outcomes {
+		e.total.Graphs += o.Graphs
+		e.total.Timeout += o.Timeout
+		e.total.Error += o.Error
+		e.total.Invalid += o.Invalid
+	}
+	return e
+}
+
+func (e *evidence) verdict(s *source) verdict {
+	var conflicts conflictsRow
+	if len(e.conflicts.rows) > 0 {
+		conflicts = e.conflicts.rows[0]
+	}
+	v := verdict{Level: sound, Headline: "No disagreement, and no invalid answer", Query: e.conflicts.query}
+	v.Tables = []*table{
+		disagreementsTable(s, e.disputes, conflicts.Disagreements),
+		failuresTable(s, "invalid", "Invalid answers", e.total.Invalid),
+	}
+	var faults []string
+	if conflicts.Disagreements > 0 {
+		faults = append(faults, text.Count(conflicts.Disagreements, "disagreement")+" on "+text.Count(conflicts.Graphs, "graph"))
+	}
+	if e.total.Invalid > 0 {
+		faults = append(faults, text.Count(e.total.Invalid, "invalid answer"))
+	}
+	if a := e.audit; a != nil && (a.ProblemCount > 0 || a.Wrong() && len(faults) == 0) {
+		faults = append(faults, "the audit failed")
+		for _, problem := range a.Problems[:min(len(a.Problems), mostProblems)] {
+			v.Problems = append(v.Problems, plain(problem))
+		}
+	}
+	switch {
+	case len(faults) > 0:
+		v.Level, v.Headline = wrong, "Some answers are wrong: "+strings.Join(faults, ", ")
+		v.Findings = append(v.Findings, "Do not quote the counts on this page until that is settled. “wedpipe check” gives the details.")
+	case e.total.Graphs == 0:
+		v.Level, v.Headline = caution, "Nothing to cross-check: there are no answers yet"
+	case e.unconfirmed():
+		v.Level, v.Headline = caution, "Not cross-checked: no disagreement, but no second plugin confirms any answer"
+	}
+	if e.total.Graphs > 0 {
+		v.Findings = append(v.Findings, e.coverage(), e.audited())
+	}
+	gaps := e.gaps()
+	if v.Findings = append(v.Findings, gaps...); v.Level == sound && len(gaps) > 0 {
+		v.Level, v.Headline = caution, v.Headline+", but with gaps"
+	}
+	return v
+}
+
+func (d datasetRow) alone() bool    { return d.Solvers == 1 }
+func (d datasetRow) compared() bool { return d.Solvers > 1 }
+
+func (e *evidence) count(holds func(datasetRow) bool) (datasets int) {
+	for _, d := range e.datasets {
+		if holds(d) {
+			datasets++
+		}
+	}
+	return datasets
+}
+
+// unconfirmed reports whether every answer is known to rest on one plugin alone.
+func (e *evidence) unconfirmed() bool {
+	if e.audit == nil {
+		return e.count(datasetRow.compared) == 0
+	}
+	return !slices.ContainsFunc(e.audit.Support, func(s *host.Support) bool {
+		return s.Optima.Alone < s.Optima.Total || s.Nones.Alone < s.Nones.Total
+	})
+}
+
+func (e *evidence) coverage() string {
+	var graphs int64
+	for _, d := range e.datasets {
+		graphs += d.Graphs
+	}
+	words := fmt.Sprintf("%s on %s. Each solution and witness was verified as it came in. "+
+		"That a graph has no code, or no lighter one, can only be confirmed by a second plugin.",
+		text.Count(e.total.Graphs, "answer"), text.Count(graphs, "graph"))
+	if slices.ContainsFunc(e.datasets, func(d datasetRow) bool { return d.Keep != store.KeepAll }) {
+		words += " A graph that was not kept was compared only between the plugins of one run."
+	}
+	return words
+}
+
+// audited says what the audit covered, and how many answers nothing confirms.
+func (e *evidence) audited() string {
+	if e.audit == nil {
+		return "This is what the runs recorded. To audit the stored answers as well, and to count " +
+			"those that rest on one plugin alone, use “wedpipe report --check” or “wedpipe check”."
+	}
+	var optima, nones, loneOptima, loneNones int64
+	some := ""
+	for _, s := range e.audit.Support {
+		optima, loneOptima = optima+s.Optima.Total, loneOptima+s.Optima.Alone
+		nones, loneNones = nones+s.Nones.Total, loneNones+s.Nones.Alone
+		if s.Optima.Unkept+s.Nones.Unkept > 0 {
+			some = "at least "
+		}
+	}
+	return fmt.Sprintf("The tallies and %s were audited for this page. Resting on one plugin alone: %s%s of %s optima, and %[2]s%[5]s of %[6]s “none” answers.",
+		text.Count(e.audit.Answers, "stored answer"), some,
+		humanize.Comma(loneOptima), humanize.Comma(optima), humanize.Comma(loneNones), humanize.Comma(nones))
+}
+
+// gaps lists what is unanswered or uncompared.
+func (e *evidence) gaps() (gaps []string) {
+	if unfinished := e.count(func(d datasetRow) bool { return !d.finished() }); unfinished > 0 {
+		first := e.datasets[0] // the unfinished come first
+		gaps = append(gaps, fmt.Sprintf("Unfinished: %s, so the counts are partial (%s: %s).",
+			text.Count(unfinished, "dataset"), plain(first.Dataset), first.State))
+	}
+	if alone := e.count(datasetRow.alone); alone > 0 && e.count(datasetRow.compared) > 0 {
+		gaps = append(gaps, fmt.Sprintf("Put to one plugin only, and so not cross-checked: %s.", text.Count(alone, "dataset")))
+	}
+	if e.total.Timeout+e.total.Error > 0 {
+		gaps = append(gaps, fmt.Sprintf("Unanswered: %s and %s.", text.Count(e.total.Timeout, "time-out"), text.Count(e.total.Error, "error")))
+	}
+	return gaps
+}
+
+func disagreementsTable(s *source, disputes result[disagreementRow], total int64) *table {
+	if total == 0 {
+		return nil
+	}
+	claim := func(solver solverKey, outcome string, weight, count sql.NullString) cell {
+		if weight.Valid {
+			outcome += ", weight " + weight.String
+		}
+		if count.Valid {
+			outcome += ", count " + count.String
+		}
+		return cell{Text: plain(outcome), Below: s.label(solver)}
+	}
+	t := &table{ID: "disagreements", Title: "Disagreements", Query: disputes.query,
+		Note:   "The first answer has a verified solution, or a count, that the second denies.",
+		Header: header([]string{"graph", "found", "denied"})}
+	for _, d := range disputes.rows {
+		other := solverKey{d.OtherPlugin, d.OtherVersion, d.OtherOptions, d.OtherMaxDegree}
+		t.add(d.cell(), claim(d.solverKey, d.Outcome, d.Weight, d.Count), claim(other, d.OtherOutcome, d.OtherWeight, d.OtherCount))
+	}
+	t.omit(len(t.Rows), total, "are shown; the named query “disagreements” lists them all")
+	return t
+}
