@@ -73,7 +73,7 @@ CREATE TABLE datasets (
     id       INTEGER PRIMARY KEY,
     name     TEXT NOT NULL UNIQUE,
     keep     TEXT NOT NULL,    -- which graphs get rows: 'all', 'optimal' or 'summary'
-    shards   INTEGER NOT NULL, -- 1 if it is not split
+    shards   INTEGER NOT NULL CHECK (shards > 0), -- 1 if it is not split
     presplit INTEGER NOT NULL  -- each shard has an input of its own (--part)
 );
 

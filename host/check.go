@@ -23,6 +23,7 @@ type Audit struct {
 
 	Disagreements, Invalid int64
 	Faults                 []Fault // the first few of those
+	Undecided              int64   // verdicts that the census cannot place
 	Unanswered             int64   // time-outs and errors
 
 	// Support has an entry for each solver, in the order of their names.
@@ -87,7 +88,6 @@ type shardAudit struct {
 	*store.Shard
 	progress      store.Progress
 	tallies, rows store.Tallies
-	disputed      bool // some rows disagree, which explains tallies that do
 }
 
 func (a *auditor) run(only string) error {
@@ -112,9 +112,7 @@ func (a *auditor) run(only string) error {
 	}
 	a.audit.Datasets = len(datasets)
 	for _, d := range datasets {
-		if d.Shards < 1 {
-			a.audit.problemf("dataset %q has %d shards", d.Name, d.Shards)
-		} else if err := a.checkDataset(d); err != nil {
+		if err := a.checkDataset(d); err != nil {
 			return err
 		}
 	}
@@ -159,6 +157,13 @@ func (a *auditor) checkDataset(d *store.Dataset) error {
 	}
 	for _, shard := range shards {
 		a.checkTallies(byNumber[shard.Number])
+		contradictions, err := a.Contradictions(shard)
+		if err != nil {
+			return err
+		}
+		for _, c := range contradictions {
+			a.audit.problemf("dataset %q: %v; `wedpipe run --recheck` with both plugins and the input finds the graphs", d.Name, c)
+		}
 	}
 	return nil
 }

@@ -44,7 +44,6 @@ func (a *auditor) checkRecord(shard *shardAudit, r *store.Record) error {
 		return err != nil
 	})
 	disputed := a.compare(r, sound)
-	shard.disputed = shard.disputed || disputed
 	for _, v := range r.Verdicts {
 		if err := a.checkVerdict(g, v, sound, disputed); err != nil && a.ctx.Err() == nil {
 			a.recordProblem(r, fmt.Errorf("its membership in the class of %v is wrong: %w", v.Solver, err))

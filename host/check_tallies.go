@@ -2,7 +2,6 @@ package host
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/wedpipe/wedpipe/host/store"
@@ -13,12 +12,7 @@ import (
 // its rows, its progress and each other. That is all that can be done for the
 // graphs that were not kept.
 func (a *auditor) checkTallies(shard *shardAudit) {
-	orders := map[int]bool{}
-	for _, tallies := range []store.Tallies{shard.tallies, shard.rows} {
-		for key := range tallies {
-			orders[key.N] = true
-		}
-	}
+	orders := slices.Compact(slices.Sorted(slices.Values(append(shard.tallies.Orders(), shard.rows.Orders()...))))
 	for _, solver := range a.Solvers {
 		problemf := func(format string, args ...any) {
 			a.audit.problemf("dataset %q, %v: %s", shard.Dataset.Name, solver, fmt.Sprintf(format, args...))
@@ -28,9 +22,13 @@ func (a *auditor) checkTallies(shard *shardAudit) {
 		if sum.Total().Graphs != solved || sum.Census.Graphs != classified {
 			problemf("it solved %d graphs and classified %d, but its tallies count %d and %d", solved, classified, sum.Total().Graphs, sum.Census.Graphs)
 		}
+		if size, known := shard.Size(); known && max(solved, classified) > size {
+			problemf("it did %d graphs of a shard that has %d", max(solved, classified), size)
+		}
+		a.audit.Undecided += sum.Census.Undecided
 		a.audit.Invalid += sum.Outcomes[sdk.OutcomeInvalid].Graphs
 		a.audit.Unanswered += sum.Failures() - sum.Outcomes[sdk.OutcomeInvalid].Graphs
-		for _, n := range slices.Sorted(maps.Keys(orders)) {
+		for _, n := range orders {
 			problems := append(shard.compareWithRows(solver, n), shard.compareWithOthers(solver, n, a.Solvers)...)
 			for _, problem := range problems {
 				problemf("at order %d, %s", n, problem)
@@ -68,21 +66,13 @@ func (s *shardAudit) compareWithRows(solver *Solver, n int) (problems []string) 
 // compareWithOthers compares a solver's tally with those over the same graphs.
 func (s *shardAudit) compareWithOthers(solver *Solver, n int, solvers []*Solver) (problems []string) {
 	tally, spans := s.tallies.At(solver.ID, n), s.spans(solver, store.TaskSolve)
-	total, optimal := tally.Total().Graphs, tally.Outcomes[sdk.OutcomeOptimal].Graphs
+	total := tally.Total().Graphs
 	if slices.Equal(spans, s.spans(solver, store.TaskClassify)) && tally.Census.Members+tally.Outcomes[sdk.OutcomeOutside].Graphs > total {
 		problems = append(problems, "it has more members and witnesses than graphs")
 	}
 	for _, other := range solvers {
-		if other == solver || !slices.Equal(spans, s.spans(other, store.TaskSolve)) {
-			continue
-		}
-		theirs := s.tallies.At(other.ID, n)
-		none := theirs.Outcomes[sdk.OutcomeNone].Graphs
-		switch {
-		case total > theirs.Total().Graphs:
-			return append(problems, fmt.Sprintf("it counts %d graphs, and %v only %d", total, other, theirs.Total().Graphs))
-		case solver.MaxDegree <= other.MaxDegree && optimal+none > total && !s.disputed:
-			return append(problems, fmt.Sprintf("it solved %d of %d graphs, yet %v says none for %d", optimal, total, other, none))
+		if theirs := s.tallies.At(other.ID, n).Total().Graphs; total > theirs && slices.Equal(spans, s.spans(other, store.TaskSolve)) {
+			return append(problems, fmt.Sprintf("it counts %d graphs, and %v only %d", total, other, theirs))
 		}
 	}
 	return problems

@@ -26,7 +26,7 @@ func (d *digest) add(g *Graph) {
 		d.staged = append(d.staged, g.Code...)
 	}
 	// No code holds a byte below ':', so the sections cannot be confused.
-	if len(g.Weights) > 0 {
+	if len(g.Weights) > 0 || g.Scale > 0 {
 		d.staged = append(d.staged, '#', byte(g.Scale))
 		for _, w := range g.Weights {
 			d.stage(binary.AppendVarint(d.staged, int64(w)))

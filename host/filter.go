@@ -44,6 +44,9 @@ func Filter(ctx context.Context, config *Config, source *input.Source, condition
 			if condition.Solvable != Unknown && (free == Yes || len(condition.Free) == 0) {
 				switch answer.Solvable(answers, bound) {
 				case Unknown:
+					if len(answers) == 0 {
+						return crew.noneLeft()
+					}
 					match.Meets = Unknown
 				case condition.Solvable:
 					match.Meets = Yes

@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"github.com/dustin/go-humanize"
-	"github.com/kballard/go-shellquote"
 
 	"github.com/wedpipe/wedpipe/host/internal/batch"
 	"github.com/wedpipe/wedpipe/host/store"
@@ -93,7 +92,7 @@ func (l *ledger) match() (err error) {
 func (l *ledger) refuse(difference string) error {
 	name := l.shard.Dataset.Name
 	return fmt.Errorf("dataset %q %s.\nGive this input a name of its own with --dataset, or delete the old one with: %s",
-		name, difference, shellquote.Join("wedpipe", "remove", "--db", l.db.Path(), name))
+		name, difference, text.Command("wedpipe", "remove", "--db", l.db.Path(), name))
 }
 
 func (l *ledger) atStride() bool { return l.untilStride == 0 }
@@ -115,11 +114,10 @@ func (l *ledger) checkpoint() {
 	}
 }
 
-// end takes the end of the input.
+// end refuses an input that has ended too soon.
 func (l *ledger) end() error {
 	if len(l.known) > 0 {
 		return l.refuse("was made from a longer input than this one, which ends after " + text.Count(l.read, "graph"))
 	}
-	l.db.SetInputLength(l.shard, &l.read)
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 
@@ -29,6 +30,8 @@ type Config struct {
 
 	Warn func(string) // any goroutine may call it
 }
+
+var errNoCounter = errors.New("none of the plugins can count")
 
 // A crew is the plugins at work, and the engine that drives them.
 type crew struct {
@@ -116,4 +119,8 @@ func (c *crew) givenUp() []string {
 		}
 	}
 	return names
+}
+
+func (c *crew) noneLeft() error {
+	return fmt.Errorf("no plugin is left to go on with after %s", strings.Join(c.givenUp(), ", "))
 }

@@ -6,11 +6,13 @@ import (
 	"fmt"
 	"os"
 	"runtime"
+	"slices"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/wedpipe/wedpipe/host/input"
+	"github.com/wedpipe/wedpipe/host/internal/engine"
 	"github.com/wedpipe/wedpipe/host/store"
 	"github.com/wedpipe/wedpipe/sdk"
 )
@@ -39,6 +41,8 @@ type Job struct {
 	Split    *Split
 	Classify bool
 	Retry    []sdk.Outcome // the stored outcomes to try again
+	// Recheck asks again for the answers that were tallied but not kept.
+	Recheck bool
 
 	Command, Version string // for the record
 
@@ -75,6 +79,7 @@ type runner struct {
 	shards      []*store.Shard
 	skipped     int64 // graphs with nothing left to do
 	faultsNoted atomic.Bool
+	unrepeated  [sdk.OutcomeInvalid + 1]atomic.Int64
 	settlers    chan *settler // one per core
 }
 
@@ -92,11 +97,17 @@ func Run(ctx context.Context, job *Job) (*Report, error) {
 		return nil, err
 	}
 	defer r.crew.dismiss()
+	if job.Count && !slices.ContainsFunc(r.crew.plugins, func(p *engine.Plugin) bool { return p.CanCount }) {
+		return nil, errNoCounter
+	}
 	open := store.Create
 	if job.Inputs[0].Source == nil {
 		open = store.Edit
 	}
 	if r.db, err = open(ctx, job.Database); err != nil {
+		if job.Inputs[0].Source == nil {
+			err = fmt.Errorf("no input was given, and dataset %q cannot be read back: %w", job.Inputs[0].Dataset, err)
+		}
 		return nil, err
 	}
 	go func() {
@@ -119,6 +130,7 @@ func Run(ctx context.Context, job *Job) (*Report, error) {
 	if closeErr := r.db.Close(); closeErr != nil {
 		return nil, closeErr
 	}
+	store.WarnOfLog(job.Database, job.Warn)
 	return report, errors.Join(err, reportErr)
 }
 

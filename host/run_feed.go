@@ -2,22 +2,25 @@ package host
 
 import (
 	"cmp"
-	"errors"
+	"context"
 	"fmt"
 	"slices"
-	"strings"
+	"time"
 
 	"github.com/wedpipe/wedpipe/host/internal/engine"
 	"github.com/wedpipe/wedpipe/host/store"
-	"github.com/wedpipe/wedpipe/internal/text"
 )
-
-var errNoPluginLeft = errors.New("no plugin is left to go on with")
 
 // A target is a shard being worked on, and what was finished in it before.
 type target struct {
 	*store.Shard
 	progress store.Progress
+	// onlyRetries begins no new duty, whose tallies would cover a few graphs only.
+	onlyRetries bool
+}
+
+func (t *target) solved(solver *Solver) store.Spans {
+	return t.progress[store.Duty{SolverID: solver.ID, Task: store.TaskSolve}]
 }
 
 // index returns a graph's number within the shard.
@@ -37,7 +40,7 @@ func (r *runner) feedInput(in Input) error {
 	if r.Split != nil {
 		number = r.Split.Number
 	}
-	t, err := r.open(dataset, number)
+	t, err := r.open(dataset, number, false)
 	if err != nil {
 		return err
 	}
@@ -46,8 +49,23 @@ func (r *runner) feedInput(in Input) error {
 		return err
 	}
 	g := gatherer{window: r.window, ledger: ledger, send: func(p *parcel) error { return r.dispatch(t, p, nil) }}
-	return g.gather(r.ctx, in.Source)
+	if err := g.gather(r.ctx, in.Source); err != nil {
+		return err
+	}
+	if _, size := in.Source.Progress(); size == 0 {
+		select {
+		case <-r.ctx.Done():
+			return context.Cause(r.ctx)
+		case <-time.After(signalLag):
+		}
+	}
+	r.db.SetInputLength(t.Shard, &ledger.read)
+	return nil
 }
+
+// signalLag is how long the end of a stream is doubted. Ctrl-C ends a generator
+// too, and the end of its pipe can come here before the signal does.
+const signalLag = 100 * time.Millisecond
 
 // dataset returns the input's dataset, which has no ID if it is new.
 func (r *runner) dataset(in Input) (*store.Dataset, error) {
@@ -71,7 +89,7 @@ func (r *runner) dataset(in Input) (*store.Dataset, error) {
 	}
 }
 
-func (r *runner) open(dataset *store.Dataset, number int64) (*target, error) {
+func (r *runner) open(dataset *store.Dataset, number int64, stored bool) (*target, error) {
 	if r.Keep != "" && r.Keep != dataset.Keep {
 		return nil, fmt.Errorf("dataset %q was run with --keep %s, which cannot change: do as before, choose another --dataset, or remove it",
 			dataset.Name, dataset.Keep)
@@ -82,10 +100,10 @@ func (r *runner) open(dataset *store.Dataset, number int64) (*target, error) {
 	}
 	r.shards = append(r.shards, shard)
 	progress, err := r.db.Progress(shard)
-	t := &target{shard, progress}
-	if dataset.Keep != store.KeepAll && r.joinsAbsentSolvers(t) {
+	t := &target{shard, progress, stored && len(r.Retry) > 0 && dataset.Keep != store.KeepAll}
+	if dataset.Keep != store.KeepAll && !t.onlyRetries && r.joinsAbsentSolvers(t) {
 		r.Warn(fmt.Sprintf("dataset %q does not keep every graph, so new answers are compared with earlier ones only on those that it keeps; "+
-			"run old and new plugins together on the input to compare them all", dataset.Name))
+			"to compare them all, run old and new plugins together on the input, with --recheck", dataset.Name))
 	}
 	return t, err
 }
@@ -95,7 +113,7 @@ func (r *runner) open(dataset *store.Dataset, number int64) (*target, error) {
 func (r *runner) joinsAbsentSolvers(t *target) bool {
 	present := 0
 	for _, p := range r.crew.plugins {
-		if t.progress[store.Duty{SolverID: p.Solver.ID, Task: store.TaskSolve}] != nil {
+		if t.solved(p.Solver) != nil {
 			present++
 		}
 	}
@@ -107,67 +125,11 @@ func (r *runner) joinsAbsentSolvers(t *target) bool {
 	return false
 }
 
-// feedStored feeds the graphs that a dataset keeps.
-func (r *runner) feedStored(name string) error {
-	var shards []*store.Shard
-	err := r.db.Snapshot(r.ctx, func(s *store.Snapshot) error {
-		dataset, err := s.Dataset(name)
-		if err != nil {
-			return fmt.Errorf("no input was given, and %w", err)
-		}
-		shards, err = s.Shards(dataset)
-		return err
-	})
-	if r.Split != nil {
-		shards = slices.DeleteFunc(shards, func(s *store.Shard) bool {
-			return s.Number != r.Split.Number || s.Dataset.Shards != r.Split.Shards
-		})
-		if err == nil && len(shards) == 0 {
-			err = fmt.Errorf("dataset %q has no shard %d/%d", name, r.Split.Number, r.Split.Shards)
-		}
-	}
-	for _, shard := range shards {
-		if err == nil {
-			err = r.feedShard(shard)
-		}
-	}
-	if err == nil && len(shards) > 0 && shards[0].Dataset.Keep != store.KeepAll && len(r.Retry) == 0 {
-		kept := r.Meter.admitted.Load()
-		if kept == 0 {
-			return fmt.Errorf("dataset %q was run with --keep %s and holds no graph: give its input again", name, shards[0].Dataset.Keep)
-		}
-		r.Warn(fmt.Sprintf("dataset %q keeps only %s, and new tallies cover no others: give its input again to cover all", name, text.Count(kept, "graph")))
-	}
-	return err
-}
-
-func (r *runner) feedShard(shard *store.Shard) error {
-	t, err := r.open(shard.Dataset, shard.Number)
-	for next := int64(0); err == nil; {
-		var records []*store.Record
-		// A snapshot a page, since a long one would keep the log from being emptied.
-		err = r.db.Snapshot(r.ctx, func(s *store.Snapshot) (err error) {
-			records, err = s.Records(t.Dataset, next, store.MaxPositions-1, t.Shard)
-			return err
-		})
-		if len(records) == 0 {
-			break
-		}
-		p := r.window.empty()
-		for _, record := range records {
-			p.Add(&record.Graph)
-			next = record.Position + 1
-		}
-		err = r.dispatch(t, p, records)
-	}
-	return err
-}
-
 // dispatch puts a parcel's graphs to the plugins that have yet to answer them.
 // prior holds their records, if the caller has loaded them.
 func (r *runner) dispatch(t *target, p *parcel, prior []*store.Record) error {
-	if givenUp := r.crew.givenUp(); len(givenUp) == len(r.crew.plugins) {
-		return fmt.Errorf("%w after %s", errNoPluginLeft, strings.Join(givenUp, ", "))
+	if len(r.crew.givenUp()) == len(r.crew.plugins) {
+		return r.crew.noneLeft()
 	}
 	if err := r.window.enter(r.ctx, p); err != nil {
 		return err

@@ -19,9 +19,13 @@ type Report struct {
 	Skipped  int64 // those of them with nothing left to do
 	Totals   []SolverTotal
 	// Disagreements counts conflicting pairs of answers.
-	Disagreements int64
-	Faults        []Fault // the first few
-	GivenUp       []string
+	Disagreements  int64
+	Faults         []Fault // the first few
+	Contradictions []store.Contradiction
+	// Unrepeated counts the answers that were asked for again, to be compared,
+	// but that failed this time. It is indexed by outcome.
+	Unrepeated [sdk.OutcomeInvalid + 1]int64
+	GivenUp    []string
 }
 
 // A SolverTotal is one solver's tally over all orders.
@@ -38,12 +42,25 @@ func (r *Report) Count(outcome sdk.Outcome) (answers int64) {
 	return answers
 }
 
+// index returns the place of a stored solver in Totals, or -1.
+func (r *Report) index(solver *Solver) int {
+	return slices.IndexFunc(r.Totals, func(t SolverTotal) bool { return t.Solver.ID == solver.ID })
+}
+
 func (r *runner) report() (*Report, error) {
 	report := &Report{Graphs: r.Meter.finished.Load(), Skipped: r.skipped, GivenUp: r.crew.givenUp()}
+	for outcome := range r.unrepeated {
+		report.Unrepeated[outcome] = r.unrepeated[outcome].Load()
+	}
 	for _, p := range r.crew.plugins {
 		report.Totals = append(report.Totals, SolverTotal{Solver: p.Solver})
 	}
 	return report, r.db.Snapshot(context.WithoutCancel(r.ctx), func(s *store.Snapshot) error {
+		for _, solver := range s.Solvers {
+			if k := report.index(solver); k >= 0 {
+				solver.File = report.Totals[k].Solver.File
+			}
+		}
 		for _, shard := range r.shards {
 			if err := report.add(s, shard); err != nil {
 				return err
@@ -80,6 +97,15 @@ func (r *Report) add(s *store.Snapshot, shard *store.Shard) error {
 		return err
 	}
 	r.Disagreements += conflicts
+	contradictions, err := s.Contradictions(shard)
+	if err != nil {
+		return err
+	}
+	for _, c := range contradictions {
+		if r.index(c.Finder) >= 0 || r.index(c.Denier) >= 0 {
+			r.Contradictions = append(r.Contradictions, c)
+		}
+	}
 	suspects = append(suspects, positions...)
 	slices.Sort(suspects)
 	for _, position := range slices.Compact(suspects) {
@@ -87,11 +113,7 @@ func (r *Report) add(s *store.Snapshot, shard *store.Shard) error {
 		if record == nil || len(r.Faults) >= faultsShown {
 			return err
 		}
-		for _, fault := range faultsOf(shard.Dataset.Name, &record.Graph, record.Answers) {
-			if slices.ContainsFunc(fault.Answers, func(a Answer) bool { return slices.Contains(solvers, a.Solver.ID) }) {
-				r.Faults = append(r.Faults, fault)
-			}
-		}
+		r.Faults = append(r.Faults, faultsOf(shard.Dataset.Name, &record.Graph, record.Answers)...)
 	}
 	return nil
 }

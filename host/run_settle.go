@@ -1,7 +1,9 @@
 package host
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/wedpipe/wedpipe/graph"
@@ -108,6 +110,12 @@ func (s *settler) settleGraph(i batch.Index) error {
 			return err
 		}
 	}
+	for _, old := range s.prior.Verdicts {
+		if revised, changed := old.Revised(s.answers); changed && answer.VerdictOf(s.verdicts, old.Solver) == nil {
+			s.update.Tally(old.Solver, s.talliedN).Revise(&old, &revised)
+			s.verdicts = append(s.verdicts, revised)
+		}
+	}
 	s.newVerdicts = len(s.verdicts)
 	for _, old := range s.prior.Verdicts {
 		if answer.VerdictOf(s.verdicts, old.Solver) == nil {
@@ -157,7 +165,12 @@ func (s *settler) takeAnswers() (all chore, err error) {
 			b.tally.CountAnswer(answer.Of(s.prior.Answers, b.solver), -1)
 			b.tally.CountAnswer(r, 1)
 		case r.Failed():
-			continue // a failed consultation does not undo the answer in the tallies
+			// A failed consultation does not undo the answer in the tallies.
+			if s.runner.unrepeated[r.Outcome].Add(1) == 1 {
+				s.runner.Warn(fmt.Sprintf("asked again about graph %d of dataset %q, %v gave the outcome %v: %s",
+					w.Position(i), w.target.Dataset.Name, b.solver, r.Outcome, cmp.Or(r.Details().Message, "its time ran out")))
+			}
+			continue
 		}
 		s.answers = append(s.answers, answer.Answer{Solver: b.solver, Result: r})
 	}
@@ -205,10 +218,11 @@ func (s *settler) addRows() error {
 		}
 		rows.AddGraph(&g, s.graph.M())
 	}
-	wrong := len(s.conflicts) > 0
+	wrong := false
 	for _, a := range s.answers[:s.newAnswers] {
 		rows.AddAnswer(a)
-		wrong = wrong || a.Outcome == sdk.OutcomeInvalid
+		wrong = wrong || a.Outcome == sdk.OutcomeInvalid ||
+			slices.ContainsFunc(s.conflicts, func(c answer.Conflict) bool { return c.Finder == a || c.Denier == a })
 	}
 	for i := range s.newVerdicts {
 		rows.AddVerdict(&s.verdicts[i])

@@ -70,12 +70,15 @@ func (w *work) plan() error {
 	w.chores = make([][]chore, len(r.crew.plugins))
 	for k, p := range r.crew.plugins {
 		w.chores[k] = make([]chore, w.Len())
-		w.addUnfinished(k, solve, t.progress[store.Duty{SolverID: p.Solver.ID, Task: store.TaskSolve}], &complete)
+		if t.onlyRetries {
+			continue
+		}
+		w.addUnfinished(k, solve, t.solved(p.Solver), &complete)
 		if r.firstChore(k)&classify != 0 {
 			w.addUnfinished(k, classify, t.progress[store.Duty{SolverID: p.Solver.ID, Task: store.TaskClassify}], &complete)
 		}
 	}
-	if complete && len(r.Retry) == 0 {
+	if complete = complete && !r.Recheck; complete && len(r.Retry) == 0 {
 		return nil
 	}
 	if w.prior == nil {
@@ -143,11 +146,12 @@ func (w *work) addRetries(i int, record *store.Record) {
 }
 
 func (w *work) addConsultations(i int, record *store.Record) {
-	if !slices.ContainsFunc(w.chores, func(chores []chore) bool { return chores[i] != 0 }) {
+	if !w.runner.Recheck && !slices.ContainsFunc(w.chores, func(chores []chore) bool { return chores[i] != 0 }) {
 		return
 	}
+	index := w.target.index(w.Position(batch.Index(i)))
 	for k, p := range w.runner.crew.plugins {
-		if w.chores[k][i]&asks == 0 && (record == nil || answer.Of(record.Answers, p.Solver) == nil) {
+		if w.chores[k][i]&asks == 0 && (record == nil || answer.Of(record.Answers, p.Solver) == nil) && w.target.solved(p.Solver).Covers(index, index) {
 			w.chores[k][i] |= consult
 		}
 	}

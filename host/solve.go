@@ -3,10 +3,7 @@ package host
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/wedpipe/wedpipe/host/input"
 	"github.com/wedpipe/wedpipe/host/internal/answer"
@@ -44,7 +41,7 @@ func Solve(ctx context.Context, config *Config, source *input.Source, check bool
 	defer crew.dismiss()
 	if config.Count {
 		if crew.keep(func(p *engine.Plugin) bool { return p.CanCount }); len(crew.plugins) == 0 {
-			return errors.New("none of the plugins can count")
+			return errNoCounter
 		}
 	}
 	bound := crew.lineUp(check, func(s *Solver) bool { return len(s.Patterns) > 0 })
@@ -57,7 +54,7 @@ func Solve(ctx context.Context, config *Config, source *input.Source, check bool
 		report: func(g *Graph, _ answer.Truth, answers []Answer) error {
 			chosen := choose(answers, bound)
 			if chosen < 0 {
-				return fmt.Errorf("%w after %s", errNoPluginLeft, strings.Join(crew.givenUp(), ", "))
+				return crew.noneLeft()
 			}
 			solution = Solution{Graph: g, Answer: answers[chosen], Faults: faultsOf("", g, answers)}
 			solution.Others = slices.Delete(answers, chosen, chosen+1)

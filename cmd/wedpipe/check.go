@@ -55,6 +55,9 @@ func printAudit(out io.Writer, audit *host.Audit, database string) error {
 	if audit.Unanswered > 0 {
 		fmt.Fprintf(out, "Time-outs and errors: %s.\n", humanize.Comma(audit.Unanswered))
 	}
+	if audit.Undecided > 0 {
+		fmt.Fprintf(out, "The census is not exact, with %s.\n", text.Count(audit.Undecided, "undecided membership"))
+	}
 	if !audit.Wrong() {
 		_, err := fmt.Fprintln(out, "OK: everything verifies, and no two answers disagree.")
 		return err

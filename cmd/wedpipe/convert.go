@@ -41,14 +41,19 @@ slash, each graph gets a file of its own there, named after its position.`,
 		RunE: func(_ *cobra.Command, paths []string) error { return c.run(paths) },
 	}
 	c.add(command)
-	var names []string
-	for _, f := range format.Writable() {
-		names = append(names, string(f))
-	}
+	names := writableFormats()
 	command.Flags().StringVar(&c.to, "to", "", "write this `FORMAT` (default: by the extension of --output): "+strings.Join(names, ", "))
 	command.Flags().StringVarP(&c.output, "output", "o", "", "write to `FILE`, not to standard output")
 	_ = command.RegisterFlagCompletionFunc("to", cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp))
 	return command
+}
+
+func writableFormats() []string {
+	var names []string
+	for _, f := range format.Writable() {
+		names = append(names, string(f))
+	}
+	return names
 }
 
 func (c *conversion) target() (format.Format, error) {

@@ -2,11 +2,8 @@ package main
 
 import (
 	"cmp"
-	"context"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -56,14 +53,11 @@ func (s streamSink) end(cause error) error {
 	return s.Close()
 }
 
-// A fileSink writes a draft beside its file, and puts it in the file's place if
-// all goes well. A file can thus be converted onto itself.
+// A fileSink writes to a draft, so a file can be converted onto itself.
 type fileSink struct {
 	*format.Writer
-	path       string
-	file       *os.File // the draft, or else the device or pipe at path
+	file       *draft
 	compressor io.WriteCloser
-	unwatch    func() // stops watching for Ctrl-C; nil if there is no draft
 }
 
 func newFileSink(path string, f format.Format, warn func(format.Warning)) (s *fileSink, err error) {
@@ -71,8 +65,8 @@ func newFileSink(path string, f format.Format, warn func(format.Warning)) (s *fi
 	if extension == ".bz2" {
 		return nil, usageErrorf("--output %s: bzip2 is only read; use .gz, .xz or .zst", path)
 	}
-	s = &fileSink{path: path}
-	if err := s.create(); err != nil {
+	s = new(fileSink)
+	if s.file, err = newDraft(path); err != nil {
 		return nil, err
 	}
 	switch extension {
@@ -92,45 +86,6 @@ func newFileSink(path string, f format.Format, warn func(format.Warning)) (s *fi
 	return s, nil
 }
 
-func (s *fileSink) create() (err error) {
-	mode := fs.FileMode(0o666)
-	if info, statErr := os.Stat(s.path); statErr == nil {
-		// Opening it also refuses a file that is protected from writing.
-		if s.file, err = os.OpenFile(s.path, os.O_WRONLY, 0); err != nil || !info.Mode().IsRegular() {
-			return err
-		}
-		_ = s.file.Close() // nothing was written
-		if s.path, err = filepath.EvalSymlinks(s.path); err != nil {
-			return err
-		}
-		mode = info.Mode().Perm()
-	}
-	draft := filepath.Join(filepath.Dir(s.path), fmt.Sprintf(".wedpipe-convert-%d", os.Getpid()))
-	s.file, err = os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	if failed, ok := errors.AsType[*fs.PathError](err); ok {
-		return fmt.Errorf("cannot write %s: %w", s.path, failed.Err)
-	}
-	s.removeOnInterrupt()
-	return err
-}
-
-// removeOnInterrupt makes Ctrl-C take the draft away. The program ends there and
-// then, since it may be waiting for input that never comes.
-func (s *fileSink) removeOnInterrupt() {
-	ctx, stop := interruptible(context.Background())
-	disarm := context.AfterFunc(ctx, func() {
-		_ = s.file.Close()
-		_ = os.Remove(s.file.Name())
-		os.Exit(int(exitInterrupted))
-	})
-	s.unwatch = func() {
-		if !disarm() {
-			select {} // the exit is under way
-		}
-		stop()
-	}
-}
-
 func (s *fileSink) end(err error) error {
 	if err == nil {
 		err = s.Close()
@@ -138,17 +93,7 @@ func (s *fileSink) end(err error) error {
 	if err == nil && s.compressor != nil {
 		err = s.compressor.Close()
 	}
-	err = cmp.Or(err, s.file.Close())
-	if draft := s.file.Name(); s.unwatch != nil {
-		defer s.unwatch()
-		if err == nil {
-			err = os.Rename(draft, s.path)
-		}
-		if err != nil {
-			_ = os.Remove(draft) // err says more
-		}
-	}
-	return err
+	return s.file.end(err)
 }
 
 // A directorySink writes the graph at position 7 to a file such as 7.lp.

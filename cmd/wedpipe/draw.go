@@ -196,7 +196,7 @@ func (c *drawCommand) draw(ctx context.Context, g *drawnGraph) error {
 	if picture.Around == nil && !drawing.Fits(g.decoded) {
 		c.env.note(fmt.Sprintf("%s is too large to draw whole: these are the surroundings of a witness from %s", g.title, chosen.solver.Plugin))
 	}
-	return c.output.write(c.env, drawn.Bytes())
+	return c.env.writeOutput(c.output.path, drawn.Bytes())
 }
 
 func (c *drawCommand) choose(g *drawnGraph) (finding, error) {

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"os"
 	"path/filepath"
 	"slices"
@@ -64,25 +63,4 @@ func (o *drawingOutput) validate(inputFormat string, inputs []string, env *envir
 		}
 	}
 	return nil
-}
-
-// write leaves the whole drawing in the file, or else the file as it was.
-func (o *drawingOutput) write(env *environment, drawn []byte) error {
-	if o.toStdout() {
-		_, err := env.stdout.Write(drawn)
-		return err
-	}
-	sink := fileSink{path: o.path}
-	if err := sink.create(); err != nil {
-		return err
-	}
-	_, err := sink.file.Write(drawn)
-	err = cmp.Or(err, sink.file.Close())
-	if draft := sink.file.Name(); draft != sink.path {
-		defer os.Remove(draft) //nolint:errcheck // it is gone if all went well
-		if err == nil {
-			err = os.Rename(draft, sink.path)
-		}
-	}
-	return err
 }

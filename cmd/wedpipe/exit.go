@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+
+	"github.com/wedpipe/wedpipe/host/plugin"
 )
 
 // An exitStatus is how the program ends. Scripts rely on the numbers.
@@ -46,6 +48,9 @@ func wrongAnswerf(format string, args ...any) error {
 func statusOf(err error) exitStatus {
 	if exit, ok := errors.AsType[*exitError](err); ok {
 		return exit.status
+	}
+	if _, ok := errors.AsType[*plugin.OptionError](err); ok {
+		return exitUsage
 	}
 	switch {
 	case err == nil:

@@ -47,15 +47,15 @@ func describeFault(fault host.Fault, pluginDirs []string, export string) string 
 		return strings.Join(append(lines, "  reproduce: run the same command again"), "\n")
 	}
 	for _, solve := range solveCommands(fault.Answers, pluginDirs) {
-		lines = append(lines, "  reproduce: "+export+" | "+text.Inert(solve))
+		lines = append(lines, "  reproduce: "+export+" | "+solve)
 	}
 	return strings.Join(lines, "\n")
 }
 
 // storedGraphCommand returns a command that prints the fault's graph from a database.
 func storedGraphCommand(database string, fault host.Fault) string {
-	return text.Inert(shellquote.Join("wedpipe", "show", "--db", database, "--dataset", fault.Dataset,
-		"--position", strconv.FormatInt(fault.Graph.Position, 10), "--to", "dimacs"))
+	return text.Command("wedpipe", "show", "--db", database, "--dataset", fault.Dataset,
+		"--position", strconv.FormatInt(fault.Graph.Position, 10), "--to", "dimacs")
 }
 
 // printCommand returns a command that prints g, or "" if that would be too long.
@@ -86,20 +86,20 @@ func printCommand(g *host.Graph) string {
 }
 
 // solveCommands returns what asks the solvers again: one command, unless they
-// are two versions or settings of one plugin. It takes the loosest bound, since
+// are two versions or settings of one file. It takes the loosest bound, since
 // the answer that rules out a verified solution is the wrong one.
 func solveCommands(answers []host.Answer, pluginDirs []string) []string {
-	if len(answers) == 2 && answers[0].Solver.Plugin == answers[1].Solver.Plugin {
+	if len(answers) == 2 && answers[0].Solver.FileName() == answers[1].Solver.FileName() {
 		return slices.Compact(append(solveCommands(answers[:1], pluginDirs), solveCommands(answers[1:], pluginDirs)...))
 	}
 	var names, settings []string
 	bound := 0
 	for _, a := range answers {
-		names, bound = append(names, a.Solver.Plugin), max(bound, a.Solver.MaxDegree)
+		names, bound = append(names, a.Solver.FileName()), max(bound, a.Solver.MaxDegree)
 		options, _ := shellquote.Split(a.Solver.Options)
 		for _, option := range options {
 			if strings.Contains(option, "=") {
-				settings = append(settings, "--set", a.Solver.Plugin+"."+option)
+				settings = append(settings, "--set", a.Solver.FileName()+"."+option)
 			}
 		}
 	}
@@ -113,7 +113,7 @@ func solveCommands(answers []host.Answer, pluginDirs []string) []string {
 	for _, dir := range pluginDirs {
 		words = append(words, "--plugin-dir", dir)
 	}
-	return []string{shellquote.Join(words...)}
+	return []string{text.Command(words...)}
 }
 
 // A faultLog tells of the wrong answers and errors that a command meets on its

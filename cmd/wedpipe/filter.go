@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/wedpipe/wedpipe/graph/graph6"
 	"github.com/wedpipe/wedpipe/graph/pattern"
 	"github.com/wedpipe/wedpipe/host"
 )
@@ -21,6 +22,7 @@ func newFilterCommand(env *environment) *cobra.Command {
 		Use:   "filter [FILE|DIR|-]...",
 		Short: "Pass on the graphs that are pattern-free, or have a code, or have none",
 		Long: `Print, as graph6 and in their order, the graphs that meet every condition given.
+Past 10,000 vertices, a sparse graph is printed as sparse6.
 
 A pattern is a name such as P5, C4, 2P2, P2+P4, S122 or claw, or the graph6 code
 of a graph with at most 8 vertices. A graph that cannot be decided in time is
@@ -69,6 +71,9 @@ left out, with or without --invert, and the exit status is then 1.`,
 	return command
 }
 
+// densestOrder is the largest order that is printed as graph6, in 8 MB.
+const densestOrder = 10_000
+
 type matchPrinter struct {
 	*bufio.Writer
 	invert bool
@@ -88,6 +93,14 @@ func (p *matchPrinter) Print(match *host.Match) error {
 	if (match.Meets == host.Yes) == p.invert {
 		return nil
 	}
-	_, _ = p.Write(match.Code) // WriteByte repeats the error
+	code := match.Code
+	if graph6.IsSparse(code) && match.N <= densestOrder {
+		g, err := graph6.Parse(string(code))
+		if err != nil {
+			return err
+		}
+		code = graph6.AppendDense(nil, g)
+	}
+	_, _ = p.Write(code) // WriteByte repeats the error
 	return p.WriteByte('\n')
 }

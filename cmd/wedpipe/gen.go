@@ -59,24 +59,16 @@ on every platform.`,
 	flags.Var(&gen.seed, "seed", "the `NUMBER` that picks the random graphs")
 	flags.Var(&gen.count, "count", "write `K` graphs")
 	flags.StringVar(&gen.weights, "weights", "unit", "weigh the vertices by this `RULE`: unit, degree or random:SEED")
-	flags.StringVar(&gen.to, "to", "", "write this `FORMAT` (default: by the extension of --output): "+strings.Join(genFormats(), ", "))
+	flags.StringVar(&gen.to, "to", "", "write this `FORMAT` (default: by the extension of --output): "+strings.Join(writableFormats(), ", "))
 	flags.StringVar(&gen.to, "format", "", "another name for --to `FORMAT`")
 	flags.StringVarP(&gen.output, "output", "o", "", "write to `FILE`, not to standard output")
 	for _, name := range []string{"to", "format"} {
-		_ = command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(genFormats(), cobra.ShellCompDirectiveNoFileComp))
+		_ = command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(writableFormats(), cobra.ShellCompDirectiveNoFileComp))
 	}
 	command.AddCommand(gen.fixedFamilies()...)
 	command.AddCommand(gen.randomFamilies()...)
 	command.AddCommand(gen.oneInThree())
 	return command
-}
-
-func genFormats() []string {
-	var names []string
-	for _, f := range format.Writable() {
-		names = append(names, string(f))
-	}
-	return names
 }
 
 func noSuchFamily(gen *cobra.Command, args []string) error {

@@ -150,6 +150,7 @@ func TestHostileNames(t *testing.T) {
 			{exitDone, []string{"show", hostileDataset, "0"}},
 			{exitDone, []string{"show", file, "0"}},
 			{exitFailed, []string{"show", hostileDataset, "1"}},
+			{exitFailed, []string{"run", "--plugins", "exact", "--dataset", hostileDataset, connected7()}},
 			{exitDone, []string{"status"}},
 			{exitDone, []string{"status", "--json"}},
 			{exitWrongAnswer, []string{"check"}},

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/kballard/go-shellquote"
 	"github.com/spf13/cobra"
 
 	"github.com/wedpipe/wedpipe/host/store"
@@ -44,6 +43,9 @@ different inputs, or whose copies contradict each other, are refused.`,
 			if err != nil {
 				return fmt.Errorf("%w\nNothing was merged", err)
 			}
+			if merge.Parts {
+				env.note("--parts cannot tell whether a part is missing: compare the number of shards with the generator's")
+			}
 			return concludeMerge(env, merged, merge.Target)
 		},
 	}
@@ -81,7 +83,7 @@ func concludeMerge(env *environment, merged *store.Merged, database string) erro
 	}
 	if disagreements+invalid > 0 {
 		return wrongAnswerf("the merged datasets hold %s and %s: see `%s`", text.Count(disagreements, "disagreement"),
-			text.Count(invalid, "invalid answer"), shellquote.Join("wedpipe", "check", "--db", database))
+			text.Count(invalid, "invalid answer"), text.Command("wedpipe", "check", "--db", database))
 	}
 	return nil
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/kballard/go-shellquote"
 	"github.com/spf13/cobra"
 
 	"github.com/wedpipe/wedpipe/host/plugin"
@@ -53,7 +52,7 @@ It builds against the clone at %s. Next:
   go test
   go build
   wedpipe plugins test ./%s
-`, strings.Join(files, ", "), dir, clone, shellquote.Join(dir), plugin.Prefix+name)))
+`, strings.Join(files, ", "), dir, clone, text.Command(dir), plugin.Prefix+name)))
 			return err
 		},
 	}

@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"github.com/dustin/go-humanize"
-	"github.com/kballard/go-shellquote"
 	"github.com/spf13/cobra"
 
 	"github.com/wedpipe/wedpipe/host/plugin"
@@ -125,7 +124,7 @@ func reportFailure(env *environment, name string, failure *trial.Failure, repeat
 		for _, c := range failure.Cases() {
 			repeat = append(repeat, "--case", c)
 		}
-		report += "To reproduce it:\n  " + shellquote.Join(repeat...) + "\n"
+		report += "To reproduce it:\n  " + text.Command(repeat...) + "\n"
 	}
 	fmt.Fprint(env.stdout, text.InertLines(report))
 	if failure.Kind.WrongAnswer() {

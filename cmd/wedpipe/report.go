@@ -84,16 +84,11 @@ func (c *reportCommand) run(ctx context.Context, env *environment) error {
 	if err != nil {
 		return err
 	}
-	// The page is whole before an older one is replaced.
 	var page bytes.Buffer
 	if err := made.WriteHTML(&page); err != nil {
 		return err
 	}
-	if c.output == "-" {
-		_, err = page.WriteTo(env.stdout)
-	} else {
-		err = os.WriteFile(c.output, page.Bytes(), 0o666)
-	}
+	err = env.writeOutput(c.output, page.Bytes())
 	if headline, faulty := made.Verdict(); err == nil && faulty {
 		env.warn(headline)
 	} else if err == nil && c.output != "-" {

@@ -5,15 +5,17 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/dustin/go-humanize"
-	"github.com/kballard/go-shellquote"
 
 	"github.com/wedpipe/wedpipe/host"
 	"github.com/wedpipe/wedpipe/internal/text"
 	"github.com/wedpipe/wedpipe/sdk"
 )
+
+const recheckAdvice = "To find the graphs, run both plugins on the input with --recheck"
 
 // conclude prints a run's report, and returns the error that sets its status.
 func (c *runCommand) conclude(env *environment, report *host.Report, cause error) error {
@@ -28,8 +30,10 @@ func (c *runCommand) conclude(env *environment, report *host.Report, cause error
 	}
 	if errors.Is(cause, context.Canceled) {
 		advice := "the same command resumes"
-		if c.job.Inputs[0].Unnamed && report != nil {
-			advice = "to resume, add " + shellquote.Join("--dataset", report.Datasets[0])
+		if c.job.Inputs[0].Unnamed && report == nil {
+			return &exitError{exitInterrupted, errors.New("interrupted before any graph was recorded")}
+		} else if c.job.Inputs[0].Unnamed {
+			advice = "to resume, add " + text.Command("--dataset", report.Datasets[0])
 		}
 		return &exitError{exitInterrupted, errors.New("interrupted; what was recorded is safe, and " + advice)}
 	}
@@ -40,11 +44,24 @@ func (c *runCommand) conclude(env *environment, report *host.Report, cause error
 		if c.job.Database == defaultDatabase {
 			return "wedpipe query " + query
 		}
-		return shellquote.Join("wedpipe", "query", "--db", c.job.Database, query)
+		return text.Command("wedpipe", "query", "--db", c.job.Database, query)
 	}
 	problems := []error{cause}
 	if timeouts := report.Count(sdk.OutcomeTimeout); timeouts > 0 {
 		env.note(fmt.Sprintf("%s; to try again, add --retry timeout with a longer --timeout", text.Count(timeouts, "time-out")))
+	}
+	var undecided, unrepeated int64
+	for _, total := range report.Totals {
+		undecided += total.Census.Undecided
+	}
+	if undecided > 0 {
+		env.warn(fmt.Sprintf("the census is not exact, with %s; to try again, add --retry timeout,error with a longer --timeout", text.Count(undecided, "undecided membership")))
+	}
+	for _, answers := range report.Unrepeated {
+		unrepeated += answers
+	}
+	if unrepeated > 0 {
+		problems = append(problems, fmt.Errorf("%s could not be repeated for comparison; to try again, add --recheck", text.Count(unrepeated, "earlier answer")))
 	}
 	if errs := report.Count(sdk.OutcomeError); errs > 0 {
 		problems = append(problems, fmt.Errorf("%s: see `%s`, and add --retry error to try again", text.Count(errs, "error"), list("failures")))
@@ -59,7 +76,10 @@ func (c *runCommand) conclude(env *environment, report *host.Report, cause error
 	if report.Disagreements > 0 {
 		problems = append(problems, fmt.Errorf("%s: see `%s`", text.Count(report.Disagreements, "disagreement"), list("disagreements")))
 	}
-	if invalid > 0 || report.Disagreements > 0 {
+	if len(report.Contradictions) > 0 {
+		problems = append(problems, fmt.Errorf("the tallies disagree: %v\n%s", report.Contradictions[0], recheckAdvice))
+	}
+	if invalid+report.Unrepeated[sdk.OutcomeInvalid]+report.Disagreements > 0 || len(report.Contradictions) > 0 {
 		return &exitError{exitWrongAnswer, errors.Join(problems...)}
 	}
 	return errors.Join(problems...)
@@ -85,7 +105,11 @@ func printTotals(out io.Writer, totals []host.SolverTotal) error {
 	}
 	rows := [][]string{append(header, "seconds")}
 	for _, total := range totals {
-		row := []string{strings.TrimSpace(total.Solver.Plugin + " " + total.Solver.Options)}
+		solver := total.Solver
+		row := []string{strings.TrimSpace(solver.Plugin + " " + solver.Options)}
+		if slices.ContainsFunc(totals, func(t host.SolverTotal) bool { return t.Solver != solver && t.Solver.Plugin == solver.Plugin }) {
+			row[0] = solver.String()
+		}
 		for _, tally := range total.Outcomes[sdk.OutcomeOptimal:] {
 			row = append(row, fmt.Sprint(tally.Graphs))
 		}

@@ -45,10 +45,7 @@ With --to, print only the graph and its weights, for another command to read.`,
 		},
 	}
 	selector.add(command)
-	var names []string
-	for _, f := range format.Writable() {
-		names = append(names, string(f))
-	}
+	names := writableFormats()
 	command.Flags().StringVar(&to, "to", "", "print just the graph, in this `FORMAT`: "+strings.Join(names, ", "))
 	command.Flags().BoolVar(&full, "full", false, "do not shorten long lists")
 	_ = command.RegisterFlagCompletionFunc("to", cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp))

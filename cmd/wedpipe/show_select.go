@@ -9,7 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/kballard/go-shellquote"
 	"github.com/spf13/cobra"
 
 	"github.com/wedpipe/wedpipe/graph"
@@ -216,7 +215,7 @@ func (s *graphSearch) matches() ([]graphMatch, error) {
 func explainSeveral(matches []graphMatch) error {
 	lines := []string{"more than one graph matches; choose with one of"}
 	for _, match := range matches[:min(len(matches), matchesShown)] {
-		line := shellquote.Join("--dataset", match.dataset.Name, "--position", strconv.FormatInt(match.Position, 10))
+		line := text.Command("--dataset", match.dataset.Name, "--position", strconv.FormatInt(match.Position, 10))
 		if match.Name != "" {
 			line += "  (" + match.Name + ")"
 		}

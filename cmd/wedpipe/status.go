@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"io"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -103,22 +102,9 @@ func describeState(d *store.DatasetStatus) string {
 	return strings.Join(gaps, ", and ")
 }
 
-// describeShards writes increasing numbers as a job array does: "shards 0,4-7".
 func describeShards(numbers []int64) string {
-	var ranges []string
-	for rest := numbers; len(rest) > 0; {
-		length := 1
-		for length < len(rest) && rest[length] == rest[0]+int64(length) {
-			length++
-		}
-		span := strconv.FormatInt(rest[0], 10)
-		if length > 1 {
-			span += "-" + strconv.FormatInt(rest[length-1], 10)
-		}
-		ranges, rest = append(ranges, span), rest[length:]
-	}
 	if len(numbers) == 1 {
-		return "shard " + ranges[0]
+		return "shard " + text.Ranges(numbers)
 	}
-	return "shards " + strings.Join(ranges, ",")
+	return "shards " + text.Ranges(numbers)
 }

@@ -24,8 +24,8 @@ type submitCommand struct {
 	dryRun, wait bool
 }
 
-// perTaskFlags are those of run's flags that submit sets for each task.
-var perTaskFlags = []string{"db", "jobs", "shard", "part", "stored"}
+// perTaskFlags are those of run's flags that submit sets for each task, or has no use for.
+var perTaskFlags = []string{"db", "jobs", "shard", "part", "stored", "recheck"}
 
 func newSubmitCommand(env *environment) *cobra.Command {
 	var c submitCommand

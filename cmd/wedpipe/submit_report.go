@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/kballard/go-shellquote"
-
 	"github.com/wedpipe/wedpipe/host"
 	"github.com/wedpipe/wedpipe/host/cluster"
 	"github.com/wedpipe/wedpipe/internal/text"
@@ -89,7 +87,7 @@ func concludeSweep(ctx context.Context, env *environment, s *cluster.Sweep) erro
 		}
 	}
 	see := func(words ...string) string {
-		return shellquote.Join(append(append([]string{"wedpipe"}, words...), "--db", s.Database)...)
+		return text.Command(append(append([]string{"wedpipe"}, words...), "--db", s.Database)...)
 	}
 	for _, gap := range describeGaps(datasets) {
 		env.warn(fmt.Sprintf("%s, for a plugin or setting that not every shard has had: see `%s`", gap, see("status")))

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/wedpipe/wedpipe/internal/text"
 )
 
 // arraySize keeps task numbers under Slurm's default MaxArraySize of 1001. Array
@@ -70,7 +72,7 @@ func (s *Sweep) arrayCommand(shards []int64) []string {
 	for i, shard := range shards {
 		tasks[i] = shard % arraySize
 	}
-	indices, log := indexList(tasks), "shard-%a.log"
+	indices, log := text.Ranges(tasks), "shard-%a.log"
 	if s.MaxRunning > 0 {
 		indices += fmt.Sprintf("%%%d", s.MaxRunning)
 	}
@@ -126,22 +128,4 @@ func CheckOptions(options []string) error {
 		}
 	}
 	return nil
-}
-
-// indexList writes ascending numbers as Slurm does: 0-3,7.
-func indexList(numbers []int64) string {
-	var ranges []string
-	for len(numbers) > 0 {
-		last := 0
-		for last+1 < len(numbers) && numbers[last+1] == numbers[last]+1 {
-			last++
-		}
-		if last == 0 {
-			ranges = append(ranges, fmt.Sprint(numbers[0]))
-		} else {
-			ranges = append(ranges, fmt.Sprintf("%d-%d", numbers[0], numbers[last]))
-		}
-		numbers = numbers[last+1:]
-	}
-	return strings.Join(ranges, ",")
 }

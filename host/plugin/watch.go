@@ -84,15 +84,16 @@ func (w *watch) run(ctx context.Context) {
 		case <-ticker.C:
 		}
 		waited := time.Duration(w.waited.Add(int64(watchInterval)))
-		if waited%stoppedLimit == 0 {
+		overdue := w.patience > 0 && waited > w.patience
+		if waited%stoppedLimit == 0 || overdue {
 			isStopped := w.p.family.stopped()
-			if wasStopped && isStopped {
+			if isStopped && (wasStopped || overdue) {
 				w.cancel(&Failure{Cause: "the plugin was stopped by a signal, and so was killed"})
 			}
 			wasStopped = isStopped
 		}
 		switch {
-		case w.patience > 0 && waited > w.patience:
+		case overdue:
 			w.cancel(&Failure{Kind: Hung, Cause: "the plugin did not stop at its deadline, and was killed"})
 		case w.p.child.output.written() > floodLimit:
 			w.cancel(&Failure{Cause: "the plugin flooded its output with more than " + humanize.IBytes(floodLimit) + ", and was killed"})

@@ -8,7 +8,7 @@ import (
 )
 
 // Flaws returns what is wrong with the file's structure: broken pages, rows that
-// refer to nothing, and rows that no [Cursor] would come to.
+// refer to nothing or that no [Cursor] would come to, and parts that are there twice.
 func (s *Snapshot) Flaws() ([]string, error) {
 	var flaws []string
 	if err := s.tx.Select(&flaws, "SELECT 'the file is corrupt: ' || quick_check FROM pragma_quick_check WHERE quick_check <> 'ok' LIMIT 5"); err != nil || len(flaws) > 0 {
@@ -38,5 +38,6 @@ func (s *Snapshot) Flaws() ([]string, error) {
 			flaws = append(flaws, fmt.Sprintf("table outcomes calls outcome %d %q", o.ID, o.Name))
 		}
 	}
-	return flaws, nil
+	twins, err := s.twinParts()
+	return append(flaws, twins...), err
 }

@@ -1,11 +1,13 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
+	"strings"
 )
 
 // A Merge joins databases into one.
@@ -54,6 +56,7 @@ func (m *Merge) Run(ctx context.Context) (*Merged, error) {
 		return s.commit()
 	})
 	if err = errors.Join(explain(refusal), w.Close()); err == nil {
+		WarnOfLog(m.Target, m.Warn)
 		return &r.Merged, nil
 	}
 	if isNew {
@@ -84,8 +87,11 @@ func (m *merger) mergeAll() error {
 			m.Datasets = append(m.Datasets, status)
 		}
 	}
-	if err := m.refuseTwinParts(); err != nil {
-		return err
+	if len(statuses) == 0 {
+		return errors.New("the databases hold no dataset")
+	}
+	if twins, err := merged.twinParts(); err != nil || len(twins) > 0 {
+		return cmp.Or(err, errors.New(strings.Join(twins, "\n")))
 	}
 	if err := m.warnOfBinaries(); err != nil {
 		return err

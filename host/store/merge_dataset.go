@@ -86,7 +86,7 @@ func (g *graft) position(from int64) int64 { return from*(g.to.Shards/g.from.Sha
 
 func (g *graft) otherInput(difference string) error {
 	if g.to.Shards == 1 {
-		difference += ".\nIf these are parts that a generator made, as with geng's res/mod, add --parts"
+		difference += ".\nIf these are parts that a generator made, as with geng's res/mod, merge them all at once, with --parts, into a new database"
 	}
 	return errors.New("it was made from another input than in a database before it: " + difference)
 }

@@ -64,20 +64,21 @@ func (g *graft) choosePart(wanted, stored *Dataset) error {
 	return nil
 }
 
-// refuseTwinParts catches a generator that was asked for one part twice, whose
-// graphs would be counted twice.
-func (m *merger) refuseTwinParts() error {
-	var twins struct {
+// twinParts describes the parts that a generator was asked for twice, and whose
+// graphs are therefore counted twice.
+func (s *Snapshot) twinParts() ([]string, error) {
+	var twins []struct {
 		Name        string
 		First, Last int64
 	}
-	found, err := m.target.get(&twins, `SELECT name, min(number) AS first, max(number) AS last
+	err := s.tx.Select(&twins, `SELECT name, min(number) AS first, max(number) AS last
 		FROM datasets d JOIN shards h ON h.dataset_id = d.id
 		JOIN checkpoints c ON (c.dataset_id, c.input, c.graphs) = (d.id, h.number, h.input_graphs)
 		WHERE presplit GROUP BY d.id, c.graphs, c.digest HAVING count(*) > 1`)
-	if found {
-		return fmt.Errorf("parts %d and %d of dataset %q hold the very same graphs: each needs its own share of the generator's output",
-			twins.First, twins.Last, twins.Name)
+	var descriptions []string
+	for _, t := range twins {
+		descriptions = append(descriptions, fmt.Sprintf("parts %d and %d of dataset %q hold the very same graphs: each needs its own share of the generator's output",
+			t.First, t.Last, t.Name))
 	}
-	return err
+	return descriptions, err
 }

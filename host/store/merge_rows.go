@@ -100,6 +100,16 @@ func (g *graft) joinRecord(out *rowWriter, position int64, their, our *Record) e
 	joined.Verdicts = pickRows(plan, index, their.Verdicts, our.Verdicts, func(v answer.Verdict) (Duty, bool) {
 		return Duty{v.Solver.ID, TaskClassify}, v.Undecided()
 	})
+	for i, old := range joined.Verdicts {
+		if revised, changed := old.Revised(joined.Answers); changed {
+			joined.Verdicts[i] = revised
+			change := Tallies{}
+			change.At(old.Solver.ID, joined.N).Revise(&old, &revised)
+			if err := g.target.addTallies(plan.shard, change); err != nil {
+				return err
+			}
+		}
+	}
 	return out.write(&joined, replaces)
 }
 

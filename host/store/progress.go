@@ -1,6 +1,7 @@
 package store
 
 import (
+	"slices"
 	"sort"
 )
 
@@ -46,6 +47,10 @@ func (s Spans) Len() (graphs int64) {
 		graphs += span.Stop - span.Start
 	}
 	return graphs
+}
+
+func (s Spans) includes(other Spans) bool {
+	return !slices.ContainsFunc(other, func(span Span) bool { return !s.Covers(span.Start, span.Stop-1) })
 }
 
 // add appends graph i, which comes after all the others.

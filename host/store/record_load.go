@@ -180,7 +180,8 @@ func (l *recordLoader) verdicts() error {
 		}
 		v := answer.Verdict{Solver: solver, Member: truthOf(member), Solvable: truthOf(solvable)}
 		outside := v.Member == answer.No
-		if witness.Valid != outside || (pattern != nil) != outside || outside && (*pattern < 0 || *pattern >= int64(len(solver.Patterns))) {
+		if !isTruth(member) || !isTruth(solvable) || solvable != nil && v.Member != answer.Yes ||
+			witness.Valid != outside || (pattern != nil) != outside || outside && (*pattern < 0 || *pattern >= int64(len(solver.Patterns))) {
 			return fmt.Errorf("the columns of %v do not go with its membership", solver)
 		}
 		if outside {

@@ -29,8 +29,8 @@ func newSession(db *sqlx.DB) (*session, error) {
 }
 
 // script runs statements as they are, without beginning a transaction.
-func (s *session) script(statements string, args ...any) error {
-	_, err := s.conn.ExecContext(context.Background(), statements, args...)
+func (s *session) script(statements string) error {
+	_, err := s.conn.ExecContext(context.Background(), statements)
 	return err
 }
 

@@ -15,7 +15,8 @@ type DatasetStatus struct {
 	Graphs  *int64
 	Present []ShardStatus
 	// Duties are those that any shard has begun, summed over the shards.
-	Duties        []DutyStatus
+	Duties []DutyStatus
+	// Disagreements counts conflicting pairs of answers, and each [Contradiction].
 	Disagreements int64
 }
 
@@ -102,6 +103,11 @@ func (s *Snapshot) datasetStatus(d *Dataset) (*DatasetStatus, error) {
 		if shard.InputGraphs != nil && *shard.InputGraphs < last.Graphs {
 			shard.InputGraphs = nil // another shard has seen the input go on
 		}
+		contradictions, err := s.Contradictions(shard)
+		if err != nil {
+			return nil, err
+		}
+		status.Disagreements += int64(len(contradictions))
 		shardStatus := shardStatusOf(shard, progress[i], status.Duties)
 		status.Present = append(status.Present, shardStatus)
 		if shardStatus.Graphs == nil {
@@ -110,7 +116,9 @@ func (s *Snapshot) datasetStatus(d *Dataset) (*DatasetStatus, error) {
 			*status.Graphs += *shardStatus.Graphs
 		}
 	}
-	err = s.tx.Get(&status.Disagreements, "SELECT count(*) FROM conflicts WHERE graph_id BETWEEN ? AND ?", d.GraphID(0), d.GraphID(MaxPositions-1))
+	var conflicts int64
+	err = s.tx.Get(&conflicts, "SELECT count(*) FROM conflicts WHERE graph_id BETWEEN ? AND ?", d.GraphID(0), d.GraphID(MaxPositions-1))
+	status.Disagreements += conflicts
 	return status, err
 }
 

@@ -43,6 +43,12 @@ func (t *Tally) CountVerdict(v *answer.Verdict, times int64) {
 	}
 }
 
+// Revise counts one verdict in place of another.
+func (t *Tally) Revise(old, revised *answer.Verdict) {
+	t.CountVerdict(old, -1)
+	t.CountVerdict(revised, 1)
+}
+
 // Add adds other to t.
 func (t *Tally) Add(other *Tally) {
 	for outcome, o := range other.Outcomes {

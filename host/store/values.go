@@ -111,6 +111,8 @@ func truthCell(truth answer.Truth) cell {
 	return cell{}
 }
 
+func isTruth(column *int64) bool { return column == nil || *column == 0 || *column == 1 }
+
 func truthOf(column *int64) answer.Truth {
 	switch {
 	case column == nil:

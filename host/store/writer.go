@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/jmoiron/sqlx"
+	sqlite3 "modernc.org/sqlite/lib"
 
 	"github.com/wedpipe/wedpipe"
 )
@@ -40,6 +41,9 @@ type change struct {
 
 // Create opens the database at path for writing, and makes it if there is none.
 func Create(ctx context.Context, path string) (*Writer, error) {
+	if path == "" {
+		return nil, errors.New("the name of the database is empty")
+	}
 	w := &Writer{changes: make(chan change, 2), failed: make(chan struct{}), stopped: make(chan struct{})}
 	var err error
 	if w.lock, err = lock(ctx, path); err == nil {
@@ -156,10 +160,29 @@ func (w *Writer) Close() error {
 	close(w.changes)
 	<-w.stopped
 	err := errors.Join(w.failure, w.Reader.Close())
-	// Leaving the log fails while another program reads. The database is whole
-	// all the same, and the next writer tries again.
-	_ = w.session.script("PRAGMA busy_timeout = 500; PRAGMA journal_mode = DELETE")
+	w.leaveLog()
 	return errors.Join(err, w.release())
+}
+
+// leaveLog makes the database one plain file. That fails while another program
+// has it open, so the log is first emptied into the file, which only a query
+// under way can prevent. The next writer tries again.
+func (w *Writer) leaveLog() {
+	const tries, pause = 20, 25 * time.Millisecond
+	_ = w.session.script("PRAGMA busy_timeout = 2000; PRAGMA wal_checkpoint(TRUNCATE); PRAGMA busy_timeout = 0")
+	for range tries {
+		if codeOf(w.session.script("PRAGMA journal_mode = DELETE"))&0xff != sqlite3.SQLITE_BUSY {
+			return
+		}
+		time.Sleep(pause)
+	}
+}
+
+// WarnOfLog warns if a writer has had to leave results in the log beside a database.
+func WarnOfLog(path string, warn func(string)) {
+	if log, err := os.Stat(path + "-wal"); err == nil && log.Size() > 0 {
+		warn(fmt.Sprintf("another program is reading %[1]s, so the latest changes are still in %[1]s-wal: copy or move the two files together", path))
+	}
 }
 
 func (w *Writer) release() error {

@@ -66,6 +66,23 @@ func Count[N int | int64](n N, noun string) string {
 	return humanize.Comma(int64(n)) + " " + noun
 }
 
+// Ranges writes increasing numbers as a Slurm job array does: "0,4-7".
+func Ranges(numbers []int64) string {
+	var ranges []string
+	for rest := numbers; len(rest) > 0; {
+		length := 1
+		for length < len(rest) && rest[length] == rest[0]+int64(length) {
+			length++
+		}
+		span := strconv.FormatInt(rest[0], 10)
+		if length > 1 {
+			span += "-" + strconv.FormatInt(rest[length-1], 10)
+		}
+		ranges, rest = append(ranges, span), rest[length:]
+	}
+	return strings.Join(ranges, ",")
+}
+
 // InertJSON returns encoded JSON with the characters that Inert would escape, and
 // that an encoder leaves alone, written as JSON escapes.
 func InertJSON(encoded []byte) string {

@@ -3,6 +3,7 @@
 package answer
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 	"strconv"
@@ -29,7 +30,11 @@ type Solver struct {
 	Class     string
 	Patterns  []*pattern.Pattern
 	Counting  bool
+	File      string // the NAME of its wedpipe-NAME, while it is running
 }
+
+// FileName returns the name by which --plugins is most likely to find the solver.
+func (s *Solver) FileName() string { return cmp.Or(s.File, s.Plugin) }
 
 // String names the solver in full, such as "bounded2 1.0.0 (k=2, degree at most 2)".
 func (s *Solver) String() string {

@@ -58,6 +58,20 @@ func Solvable(answers []Answer, maxDegree int) Truth {
 	return truth
 }
 
+// Revised returns v with what later answers say of a member's solvability, and
+// whether that is news.
+func (v Verdict) Revised(answers []Answer) (Verdict, bool) {
+	if v.Member != Yes || v.Solvable == Yes {
+		return v, false
+	}
+	shown := Solvable(answers, v.Solver.MaxDegree)
+	if shown == Unknown || shown == v.Solvable {
+		return v, false
+	}
+	v.Solvable = shown
+	return v, true
+}
+
 // Confirmed reports whether another plugin's answer implies the part of a that
 // cannot be verified: that there is no solution, or no lighter one.
 func Confirmed(a Answer, answers []Answer) bool {

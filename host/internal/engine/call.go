@@ -33,7 +33,7 @@ type call struct {
 	// answered have results, and those from owned on were handed back.
 	delivered, answered, owned int
 	overran                    bool
-	// failures counts the errors and kills that end the answers, and last is the
+	// failures counts the errors and time-outs that end the answers, and last is the
 	// latest of them.
 	failures int
 	last     answer.Result
@@ -73,7 +73,7 @@ func (e *Engine) call(t task) {
 		return
 	}
 	e.resize(p, c.answered, elapsed)
-	e.judge(c, blamed)
+	e.judge(c, blamed, elapsed)
 	c.deliver()
 }
 
@@ -115,7 +115,7 @@ func (c *call) Answer(a *sdk.Answer, elapsed time.Duration) {
 		late(r)
 	}
 	c.answered++
-	if r.Outcome == sdk.OutcomeError {
+	if r.Failed() {
 		c.failures, c.last = c.failures+1, *r
 	} else {
 		c.failures = 0
@@ -160,6 +160,9 @@ func (c *call) Continue() error {
 		c.engine.resize(c.request.Plugin, c.answered, time.Since(c.started))
 		c.engine.requeue(c.task, c.graphs[c.owned:])
 		c.deliver()
+	}
+	if c.overran {
+		c.engine.lendCore()
 	}
 	return nil
 }

@@ -12,6 +12,7 @@ import (
 	"slices"
 	"sort"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/wedpipe/wedpipe/host/internal/answer"
@@ -45,6 +46,7 @@ type Engine struct {
 	ctx     context.Context
 	cancel  context.CancelFunc
 	workers sync.WaitGroup
+	lent    atomic.Bool // see lendCore
 
 	mu    sync.Mutex
 	ready sync.Cond
@@ -148,6 +150,32 @@ func (e *Engine) next() (task, bool) {
 		p.processes = max(p.processes, p.calls)
 	}
 	return t, true
+}
+
+// lendCore gets the host's own work done on the side, which could otherwise wait
+// for as long as every worker is on a slow graph.
+func (e *Engine) lendCore() {
+	if !e.lent.CompareAndSwap(false, true) {
+		return
+	}
+	e.workers.Go(func() {
+		defer e.lent.Store(false)
+		for work := e.takeWork(); work != nil; work = e.takeWork() {
+			work()
+		}
+	})
+}
+
+func (e *Engine) takeWork() func() {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	place := slices.IndexFunc(e.queue, func(t task) bool { return t.work != nil })
+	if place < 0 || e.ctx.Err() != nil {
+		return nil
+	}
+	work := e.queue[place].work
+	e.queue = slices.Delete(e.queue, place, place+1)
+	return work
 }
 
 func (e *Engine) perform(t task) {

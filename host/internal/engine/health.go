@@ -1,8 +1,10 @@
 package engine
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"time"
 
 	"github.com/wedpipe/wedpipe/graph"
 	"github.com/wedpipe/wedpipe/host/plugin"
@@ -10,12 +12,22 @@ import (
 )
 
 const (
-	// After probeAfter failures in a row a plugin is tried on a trivial graph,
-	// which tells a broken plugin from a stretch of hard graphs.
-	probeAfter = 5
+	// After probeAfter failures in a row, or fewer that took probeAfterTime, a
+	// plugin is tried on a trivial graph, which tells a broken plugin from a
+	// stretch of hard graphs.
+	probeAfter     = 5
+	probeAfterTime = 30 * time.Second
+	probeTimeout   = 5 * time.Second
 	// After maxCrashes crashes in a row it is given up even if it passes that.
 	maxCrashes = 100
 )
+
+// A streak is a plugin's failures since its last good answer.
+type streak struct {
+	failures, crashes int
+	wasted            time.Duration
+	probed            bool
+}
 
 // acquire returns an idle process of p, or a new one.
 func (e *Engine) acquire(p *Plugin, fresh bool) (*process, error) {
@@ -61,7 +73,7 @@ func (e *Engine) release(p *Plugin, used *process) {
 }
 
 // judge follows a plugin's streak of failures, and gives up on a hopeless one.
-func (e *Engine) judge(c *call, blamed bool) {
+func (e *Engine) judge(c *call, blamed bool, elapsed time.Duration) {
 	if c.answered == 0 {
 		return
 	}
@@ -71,10 +83,13 @@ func (e *Engine) judge(c *call, blamed bool) {
 		c.hunt.over = true
 	}
 	if c.failures < c.answered {
-		p.failures, p.crashes = 0, 0
+		p.streak = streak{}
 	}
-	due := p.failures < probeAfter && p.failures+c.failures >= probeAfter
-	p.failures += c.failures
+	if c.failures > 0 {
+		p.failures, p.wasted = p.failures+c.failures, p.wasted+elapsed
+	}
+	due := !p.probed && (p.failures >= probeAfter || p.wasted >= probeAfterTime)
+	p.probed = p.probed || due
 	if blamed && c.last.Outcome == sdk.OutcomeError {
 		p.crashes++
 	}
@@ -98,9 +113,9 @@ func (e *Engine) probe(p *Plugin) error {
 	defer process.Kill()
 	var vertex graph.Graph
 	vertex.SetRows([]uint64{0})
-	answer, err := process.SolveGraph(e.ctx, &vertex, e.Timeout, p.Solver.Counting)
-	if err == nil && answer.Outcome == sdk.OutcomeError {
-		return errors.New(detailOf(&answer).Message)
+	answer, err := process.SolveGraph(e.ctx, &vertex, probeTimeout, p.Solver.Counting)
+	if err == nil && answer.Outcome >= sdk.OutcomeTimeout {
+		return errors.New(cmp.Or(detailOf(&answer).Message, "its time ran out"))
 	}
 	return err
 }

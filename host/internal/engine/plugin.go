@@ -27,12 +27,11 @@ type Plugin struct {
 
 	// The engine's lock guards the rest.
 	idle      []*process
-	calls     int   // under way
-	processes int   // the most calls that were ever under way at once
-	callSize  int   // how many graphs to send in the next call
-	failures  int   // errors and kills in a row
-	crashes   int   // those of them that were crashes
-	gaveUp    error // why it is asked no more
+	calls     int // under way
+	processes int // the most calls that were ever under way at once
+	callSize  int // how many graphs to send in the next call
+	streak
+	gaveUp error // why it is asked no more
 }
 
 // A process is fresh until it has had a graph.
@@ -52,7 +51,7 @@ func Open(ctx context.Context, file plugin.File, settings sdk.Settings, maxDegre
 	d := first.Description
 	solver := &answer.Solver{
 		Plugin: d.Name, Version: d.Version, MaxDegree: answer.Unbounded,
-		Class: d.Class, Patterns: d.Forbidden, Counting: count && d.CanCount,
+		Class: d.Class, Patterns: d.Forbidden, Counting: count && d.CanCount, File: file.Name,
 	}
 	for _, bound := range []*int{maxDegree, d.MaxDegree} {
 		if bound != nil {

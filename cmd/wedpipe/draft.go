@@ -1,0 +1,77 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// A draft is written beside a file, and takes its place only if all goes well.
+// A device or a pipe is written to directly.
+type draft struct {
+	*os.File
+	path    string
+	unwatch func() // stops watching for Ctrl-C; nil if File is the one at path
+}
+
+func newDraft(path string) (d *draft, err error) {
+	d = &draft{path: path}
+	mode := fs.FileMode(0o666)
+	if info, statErr := os.Stat(path); statErr == nil {
+		// Opening it also refuses a file that is protected from writing.
+		if d.File, err = os.OpenFile(path, os.O_WRONLY, 0); err != nil || !info.Mode().IsRegular() {
+			return d, err
+		}
+		_ = d.Close() // nothing was written
+		if d.path, err = filepath.EvalSymlinks(path); err != nil {
+			return nil, err
+		}
+		mode = info.Mode().Perm()
+	}
+	name := filepath.Join(filepath.Dir(d.path), fmt.Sprintf(".wedpipe-draft-%d", os.Getpid()))
+	d.File, err = os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	if failed, ok := errors.AsType[*fs.PathError](err); ok {
+		return nil, fmt.Errorf("cannot write %s: %w", d.path, failed.Err)
+	}
+	// The program ends there and then, since it may be waiting for input that never comes.
+	d.unwatch = handleInterrupt(func() {
+		_ = d.Close()
+		_ = os.Remove(name)
+		os.Exit(int(exitInterrupted))
+	})
+	return d, err
+}
+
+// end closes the draft, given the error that cut it short, if any.
+func (d *draft) end(cause error) error {
+	err := cmp.Or(cause, d.Close())
+	if d.unwatch == nil {
+		return err
+	}
+	defer d.unwatch()
+	if err == nil {
+		err = os.Rename(d.Name(), d.path)
+	}
+	if err != nil {
+		_ = os.Remove(d.Name()) // err says more
+	}
+	return err
+}
+
+// writeOutput leaves the whole content in a file, or else the file as it was. No
+// path, or "-", means standard output.
+func (e *environment) writeOutput(path string, content []byte) error {
+	if path == "" || path == "-" {
+		_, err := e.stdout.Write(content)
+		return err
+	}
+	d, err := newDraft(path)
+	if err != nil {
+		return err
+	}
+	_, err = d.Write(content)
+	return d.end(err)
+}
