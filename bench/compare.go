@@ -85,6 +85,9 @@ func comparePeers(ctx context.Context, s *settings) error {
 			return fmt.Errorf("%s: %w", k.name, err)
 		}
 		c := all[0]
+		if c.ours.solving, err = s.leastSolving(ctx, g); err != nil {
+			return fmt.Errorf("%s: %w", k.name, err)
+		}
 		cells := []string{k.name, humanize.Comma(int64(g.N())), c.ours.claim(), seconds(c.ours.cpu), seconds(c.ours.solving)}
 		for _, a := range c.theirs {
 			cells = append(cells, a.cell(s.limit))

@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 	"os"
 	"path/filepath"
@@ -35,6 +36,20 @@ func (s *settings) writeGraph(g *graph.Graph) (string, error) {
 		err = errors.Join(w.Write(format.Item{Graph: g}), w.Close())
 	}
 	return file.Name(), errors.Join(err, file.Close())
+}
+
+// leastSolving returns the least time that the solver reports for g in several
+// runs. That time is by the clock, so other programs can only add to it.
+func (s *settings) leastSolving(ctx context.Context, g *graph.Graph) (time.Duration, error) {
+	const runs = 5
+	path, err := s.writeGraph(g)
+	least := time.Duration(math.MaxInt64)
+	for k := 0; k < runs && err == nil; k++ {
+		var run ownRun
+		run, err = s.solve(ctx, path)
+		least = min(least, run.solving)
+	}
+	return least, err
 }
 
 // solve runs the exact plugin on the graph in a file. A time-out is an error.

@@ -19,7 +19,7 @@ func check(g *graph.Graph, got Result, want brute.Result) error {
 	weight, valid := new(graph.Checker).Weigh(g, got.Best)
 	switch {
 	case got.Best != nil && !valid:
-		return fmt.Errorf("%v is no e.d.", got.Best)
+		return fmt.Errorf("%v is not a solution", got.Best)
 	case want.Count > 0 && got.Lower > want.Weight:
 		return fmt.Errorf("lower bound %d, but the optimum is %d", got.Lower, want.Weight)
 	case !got.Finished || want.Count == 0:

@@ -24,8 +24,11 @@ func (e *engine) reduce(t *trail, ties []tie) (fixed value, kernel *problem) {
 		// A chain of deductions that needs a pass for each link would take
 		// quadratic time, and is better left to the tables for narrow problems.
 		gain := kernel.itemCount() - int(t.open) + len(t.dropped) + len(ties)
-		if gain*32 < kernel.itemCount()+kernel.optionCount() || e.cancelled() {
+		if gain*32 < kernel.itemCount()+kernel.optionCount() {
 			patience--
+		}
+		if e.cancelled() {
+			patience = 0
 		}
 	}
 }
