@@ -42,12 +42,13 @@ var sweeps = []sweep{
 // measureSweeps prints what sweeps cost, as multiples of the CPU time that
 // `geng -c 10` takes for a graph.
 func measureSweeps(ctx context.Context, s *settings) error {
-	geng, err := exec.LookPath("nauty-geng")
-	if err != nil {
-		if geng, err = exec.LookPath("geng"); err != nil {
-			fmt.Fprintln(s.out, "No sweeps were measured: nauty's geng is missing.")
-			return nil
-		}
+	geng, _ := exec.LookPath("nauty-geng")
+	if geng == "" {
+		geng, _ = exec.LookPath("geng")
+	}
+	if geng == "" {
+		fmt.Fprintln(s.out, "No sweeps were measured: nauty's geng is missing.")
+		return nil
 	}
 	alone := exec.CommandContext(ctx, geng, "-cq", "10")
 	if err := alone.Run(); err != nil {

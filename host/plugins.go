@@ -115,7 +115,7 @@ func (c *crew) givenUp() []string {
 	var names []string
 	for _, p := range c.plugins {
 		if c.GaveUp(p) != nil {
-			names = append(names, p.File.Name)
+			names = append(names, p.Name)
 		}
 	}
 	return names

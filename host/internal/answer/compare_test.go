@@ -43,7 +43,7 @@ func TestConflicts(t *testing.T) {
 		"an optimum within the gap":      {optimal(free, 3), timedOut(5, 3), false},
 		"an optimum below a lower bound": {optimal(free, 2), timedOut(5, 3), true},
 		"a time-out beats an optimum":    {timedOut(5, 3), optimal(free, 6), true},
-		"a time-out refutes none":        {timedOut(5, 3), none(free), true},
+		"a time-out refutes none":        {timedOut(4, 1), none(free), true},
 		"different counts":               {counted(free, 3, 5), counted(free, 3, 4), true},
 		"fewer under the tighter bound":  {counted(free, 3, 5), counted(2, 3, 4), false},
 		"more under the tighter bound":   {counted(2, 4, 5), counted(free, 3, 4), true},

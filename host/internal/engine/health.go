@@ -128,6 +128,6 @@ func (e *Engine) giveUp(p *Plugin, reason error) {
 	}
 	e.mu.Unlock()
 	if first {
-		e.Warn(fmt.Sprintf("giving up on plugin %s: %v", p.File.Name, reason))
+		e.Warn(fmt.Sprintf("giving up on plugin %s: %v", p.Name, reason))
 	}
 }

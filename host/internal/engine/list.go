@@ -11,7 +11,7 @@ import (
 func (e *Engine) List(p *Plugin, g *graph.Graph, limit uint64, yield func([][]graph.Vertex) error) error {
 	process, err := e.acquire(p, false)
 	if err != nil {
-		return fmt.Errorf("plugin %s: %w", p.File.Name, err)
+		return fmt.Errorf("plugin %s: %w", p.Name, err)
 	}
 	if e.MaxDegree != nil {
 		g = g.Clone()
