@@ -14,7 +14,7 @@ import (
 
 	"github.com/wedpipe/wedpipe/graph"
 	"github.com/wedpipe/wedpipe/host"
-	"github.com/wedpipe/wedpipe/host/drawing"
+	"github.com/wedpipe/wedpipe/internal/drawing"
 	"github.com/wedpipe/wedpipe/internal/text"
 )
 

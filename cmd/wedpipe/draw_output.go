@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/wedpipe/wedpipe/host/drawing"
+	"github.com/wedpipe/wedpipe/internal/drawing"
 )
 
 // A drawingOutput is where a drawing goes, and in what format.

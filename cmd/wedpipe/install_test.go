@@ -16,8 +16,8 @@ import (
 
 func TestCommandReferenceIsCurrent(t *testing.T) {
 	// The odd number of cores must not show in the defaults.
-	session := bashSession{repository, []string{"GOMAXPROCS=3", "fresh=" + filepath.Join(t.TempDir(), "commands.md")}}
-	session.run(t, `make -s reference REFERENCE="$fresh"
+	shell := bashShell{repository, []string{"GOMAXPROCS=3", "fresh=" + filepath.Join(t.TempDir(), "commands.md")}}
+	shell.run(t, `make -s reference REFERENCE="$fresh"
 		diff -u docs/commands.md "$fresh" || { echo 'docs/commands.md is out of date: run make reference'; exit 1; }`)
 }
 
@@ -27,8 +27,8 @@ func TestInstall(t *testing.T) {
 	home, clone := filepath.Join(scratch, "a user's home"), filepath.Join(scratch, "clone")
 	prefix := filepath.Join(home, ".local")
 	// A new home, but the old caches: a cold build takes minutes, as does one with -trimpath.
-	settings := bashSession{}.run(t, `for name in GOCACHE GOMODCACHE GOENV; do echo "$name=$(go env $name)"; done`)
-	user := bashSession{scratch, append(strings.Split(strings.TrimSpace(settings), "\n"),
+	settings := bashShell{}.run(t, `for name in GOCACHE GOMODCACHE GOENV; do echo "$name=$(go env $name)"; done`)
+	user := bashShell{scratch, append(strings.Split(strings.TrimSpace(settings), "\n"),
 		"HOME="+home, "GOPATH="+filepath.Join(home, "go"), "GOBIN=", "RELEASEFLAGS=", "MAKEFLAGS=", "WEDPIPE_PLUGIN_PATH=", "REPO="+repository)}
 
 	// The origin is the tree under test, whether or not that is committed.
@@ -44,7 +44,7 @@ func TestInstall(t *testing.T) {
 		if diff := cmp.Diff(bundledPrograms(t), filesUnder(t, bin)); diff != "" {
 			t.Errorf("programs in %s (-want +got):\n%s", bin, diff)
 		}
-		elsewhere := bashSession{t.TempDir(), append(slices.Clone(user.env), "INSTALLED="+bin)}
+		elsewhere := bashShell{t.TempDir(), append(slices.Clone(user.env), "INSTALLED="+bin)}
 		elsewhere.expect(t, `ln -s "$INSTALLED/wedpipe" link
 			./link --version
 			nauty-geng -cq 7 | ./link run

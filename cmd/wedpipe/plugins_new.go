@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/wedpipe/wedpipe/cmd/wedpipe/internal/scaffold"
 	"github.com/wedpipe/wedpipe/host/plugin"
-	"github.com/wedpipe/wedpipe/host/scaffold"
 	"github.com/wedpipe/wedpipe/internal/text"
 )
 

@@ -11,8 +11,8 @@ import (
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
+	"github.com/wedpipe/wedpipe/cmd/wedpipe/internal/plugintest"
 	"github.com/wedpipe/wedpipe/host/plugin"
-	"github.com/wedpipe/wedpipe/host/plugintest"
 	"github.com/wedpipe/wedpipe/internal/text"
 	"github.com/wedpipe/wedpipe/internal/trial"
 )

@@ -13,7 +13,7 @@ import (
 // the command that the report says will reproduce the fault.
 func TestPluginsTestCatchesFaults(t *testing.T) {
 	dir := t.TempDir()
-	if err := goBuild(dir, "./host/plugintest/testdata/wedpipe-faulty"); err != nil {
+	if err := goBuild(dir, "./cmd/wedpipe/internal/plugintest/testdata/wedpipe-faulty"); err != nil {
 		t.Fatal(err)
 	}
 	for _, test := range []struct {

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/wedpipe/wedpipe/host/cluster"
+	"github.com/wedpipe/wedpipe/cmd/wedpipe/internal/cluster"
 )
 
 func init() { register(groupSolving, newSubmitCommand) }

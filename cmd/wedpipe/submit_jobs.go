@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/wedpipe/wedpipe/host/cluster"
+	"github.com/wedpipe/wedpipe/cmd/wedpipe/internal/cluster"
 )
 
 // These commands are what the jobs of submit run, and are not for people.

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/wedpipe/wedpipe/cmd/wedpipe/internal/cluster"
 	"github.com/wedpipe/wedpipe/host"
-	"github.com/wedpipe/wedpipe/host/cluster"
 	"github.com/wedpipe/wedpipe/internal/text"
 )
 

@@ -11,10 +11,10 @@ import (
 func TestSlurm(t *testing.T) {
 	t.Parallel() // It mostly waits.
 	cluster := startSlurm(t)
-	inScratch := func(t *testing.T) bashSession {
-		session := cluster.in(t.TempDir())
-		session.run(t, `cp -R "$REPO/datasets" .`)
-		return session
+	inScratch := func(t *testing.T) bashShell {
+		shell := cluster.in(t.TempDir())
+		shell.run(t, `cp -R "$REPO/datasets" .`)
+		return shell
 	}
 
 	t.Run("cancel and resubmit", func(t *testing.T) {

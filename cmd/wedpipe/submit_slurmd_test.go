@@ -46,7 +46,7 @@ PartitionName=test Nodes=ALL Default=YES State=UP
 `
 
 // startSlurm starts a Slurm of the test's own, and returns a session that uses it.
-func startSlurm(t *testing.T) bashSession {
+func startSlurm(t *testing.T) bashShell {
 	// A socket's name must be short, and munge wants its directory open to all.
 	dir, err := os.MkdirTemp("", "slurm")
 	orFatal(t, err)
@@ -67,7 +67,7 @@ func startSlurm(t *testing.T) bashSession {
 	controllerPort, nodePort := freePorts(t)
 	orFatal(t, os.WriteFile(in("slurm.conf"), fmt.Appendf(nil, slurmConfiguration, machine, controllerPort, nodePort, me.Username, dir), 0o644))
 	orFatal(t, os.WriteFile(in("munge.key"), []byte(rand.Text()+rand.Text()), 0o600))
-	session := bashSession{t.TempDir(), []string{
+	session := bashShell{t.TempDir(), []string{
 		"SLURM_CONF=" + in("slurm.conf"), "REPO=" + repository, "PATH=" + binaries + ":" + os.Getenv("PATH"),
 	}}
 
@@ -103,7 +103,7 @@ func freePorts(t *testing.T) (first, second int) {
 }
 
 // startDaemon runs a program until the test ends, and shows its output if that fails.
-func startDaemon(t *testing.T, session bashSession, name string, args ...string) {
+func startDaemon(t *testing.T, session bashShell, name string, args ...string) {
 	path, err := exec.LookPath(name)
 	if err != nil {
 		path = "/usr/sbin/" + name
@@ -126,7 +126,7 @@ func startDaemon(t *testing.T, session bashSession, name string, args ...string)
 }
 
 // await repeats a script until it succeeds.
-func (s bashSession) await(t *testing.T, script string) {
+func (s bashShell) await(t *testing.T, script string) {
 	t.Helper()
 	for deadline := time.Now().Add(2 * time.Minute); ; time.Sleep(200 * time.Millisecond) {
 		output, err := s.command(script).CombinedOutput()

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/wedpipe/wedpipe/host/cluster"
+	"github.com/wedpipe/wedpipe/cmd/wedpipe/internal/cluster"
 	"github.com/wedpipe/wedpipe/host/plugin"
 	"github.com/wedpipe/wedpipe/host/store"
 )

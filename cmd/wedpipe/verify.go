@@ -12,10 +12,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/wedpipe/wedpipe/cmd/wedpipe/internal/solution"
 	"github.com/wedpipe/wedpipe/graph"
 	"github.com/wedpipe/wedpipe/graph/format"
 	"github.com/wedpipe/wedpipe/host/input"
-	"github.com/wedpipe/wedpipe/host/solution"
 	"github.com/wedpipe/wedpipe/internal/text"
 )
 

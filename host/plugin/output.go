@@ -9,9 +9,9 @@ import (
 	"github.com/wedpipe/wedpipe/internal/text"
 )
 
-// LogVariable names the environment variable that, if set, copies what plugins
+// logVariable names the environment variable that, if set, copies what plugins
 // print to the host's standard error.
-const LogVariable = "WEDPIPE_PLUGIN_LOG"
+const logVariable = "WEDPIPE_PLUGIN_LOG"
 
 // keptOutput is how much is kept from each end of a plugin's output: Go puts
 // the cause of a crash before its trace, and Python after.
@@ -27,7 +27,7 @@ type output struct {
 	head, tail []byte
 }
 
-func newOutput() *output { return &output{echo: os.Getenv(LogVariable) != ""} }
+func newOutput() *output { return &output{echo: os.Getenv(logVariable) != ""} }
 
 func (o *output) Write(p []byte) (int, error) {
 	o.mu.Lock()

@@ -10,9 +10,9 @@ import (
 	"slices"
 
 	"github.com/wedpipe/wedpipe/graph"
-	"github.com/wedpipe/wedpipe/host/drawing"
 	"github.com/wedpipe/wedpipe/host/internal/answer"
 	"github.com/wedpipe/wedpipe/host/store"
+	"github.com/wedpipe/wedpipe/internal/drawing"
 	"github.com/wedpipe/wedpipe/internal/text"
 	"github.com/wedpipe/wedpipe/sdk"
 )

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"database/sql"
 	"embed"
 	"fmt"
@@ -53,6 +54,25 @@ func load[Row any](s *source, name string) result[Row] {
 		r.rows, s.err = nil, fmt.Errorf("reading the %s: %w (see `wedpipe check`)", name, err)
 	}
 	return r
+}
+
+// contradicted reports whether any shard has a [store.Contradiction].
+func (s *source) contradicted() (found bool) {
+	datasets, err := s.Datasets()
+	for _, d := range datasets {
+		if err != nil || d.Keep == store.KeepAll || s.dataset != "" && d.Name != s.dataset {
+			continue
+		}
+		var shards []*store.Shard
+		shards, err = s.Shards(d)
+		for i := 0; i < len(shards) && err == nil && !found; i++ {
+			var contradictions []store.Contradiction
+			contradictions, err = s.Contradictions(shards[i])
+			found = len(contradictions) > 0
+		}
+	}
+	s.err = cmp.Or(s.err, err)
+	return found
 }
 
 // A solverKey is the four columns that tell solvers apart. Whatever is grouped

@@ -56,11 +56,13 @@ type evidence struct {
 	datasets  []datasetRow
 	conflicts result[conflictsRow]
 	disputes  result[disagreementRow]
-	audit     *host.Audit // may be nil
+	// contradicted says that tallies show a disagreement on graphs that were not kept.
+	contradicted bool
+	audit        *host.Audit // may be nil
 }
 
 func gatherEvidence(s *source, outcomes []outcomeRow, datasets []datasetRow, audit *host.Audit) *evidence {
-	e := &evidence{datasets: datasets, audit: audit}
+	e := &evidence{datasets: datasets, audit: audit, contradicted: s.contradicted()}
 	e.conflicts, e.disputes = load[conflictsRow](s, "conflicts"), load[disagreementRow](s, "disagreements")
 	for _, o := range outcomes {
 		e.total.Graphs += o.Graphs
@@ -87,6 +89,9 @@ func (e *evidence) verdict(s *source) verdict {
 	}
 	if e.total.Invalid > 0 {
 		faults = append(faults, text.Count(e.total.Invalid, "invalid answer"))
+	}
+	if e.contradicted {
+		faults = append(faults, "two plugins’ tallies contradict each other")
 	}
 	if a := e.audit; a != nil && (a.ProblemCount > 0 || a.Wrong() && len(faults) == 0) {
 		faults = append(faults, "the audit failed")

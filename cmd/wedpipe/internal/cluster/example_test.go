@@ -3,7 +3,7 @@ package cluster_test
 import (
 	"fmt"
 
-	"github.com/wedpipe/wedpipe/host/cluster"
+	"github.com/wedpipe/wedpipe/cmd/wedpipe/internal/cluster"
 )
 
 func ExampleSweep_TaskScript() {

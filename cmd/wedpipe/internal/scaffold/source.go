@@ -33,7 +33,7 @@ func FindSource(given string) (string, error) {
 	}
 	// A build with -trimpath records no absolute path.
 	if _, compiled, _, ok := runtime.Caller(0); ok && filepath.IsAbs(compiled) {
-		starts = append(starts, filepath.Dir(filepath.Dir(filepath.Dir(compiled))))
+		starts = append(starts, filepath.Dir(compiled))
 	}
 	return sourceAround(starts)
 }

@@ -12,22 +12,22 @@ import (
 	"testing"
 )
 
-// A bashSession runs scripts in a directory, with additions to the environment.
-type bashSession struct {
+// A bashShell runs scripts in a directory, with additions to the environment.
+type bashShell struct {
 	dir string
 	env []string
 }
 
-func (s bashSession) in(dir string) bashSession { return bashSession{dir, s.env} }
+func (s bashShell) in(dir string) bashShell { return bashShell{dir, s.env} }
 
-func (s bashSession) command(script string) *exec.Cmd {
+func (s bashShell) command(script string) *exec.Cmd {
 	bash := exec.Command("bash", "-e", "-o", "pipefail", "-c", script)
 	bash.Dir, bash.Env = s.dir, append(os.Environ(), s.env...)
 	return bash
 }
 
 // run returns the output of a script that must succeed.
-func (s bashSession) run(t *testing.T, script string) string {
+func (s bashShell) run(t *testing.T, script string) string {
 	t.Helper()
 	output, err := s.command(script).CombinedOutput()
 	if err != nil {
@@ -37,7 +37,7 @@ func (s bashSession) run(t *testing.T, script string) string {
 }
 
 // expect runs a script whose output must contain each of wanted.
-func (s bashSession) expect(t *testing.T, script string, wanted ...string) {
+func (s bashShell) expect(t *testing.T, script string, wanted ...string) {
 	t.Helper()
 	output := s.run(t, script)
 	for _, want := range wanted {

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/wedpipe/wedpipe/graph"
-	"github.com/wedpipe/wedpipe/host/drawing"
+	"github.com/wedpipe/wedpipe/internal/drawing"
 )
 
 func ExamplePicture_Write() {

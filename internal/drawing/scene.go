@@ -12,7 +12,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/wedpipe/wedpipe/graph"
-	"github.com/wedpipe/wedpipe/host/drawing/internal/layout"
+	"github.com/wedpipe/wedpipe/internal/drawing/internal/layout"
 	"github.com/wedpipe/wedpipe/internal/text"
 )
 
