@@ -27,6 +27,9 @@ func readAdjacencyList(r *Reader) error {
 			if cell = bytes.TrimSuffix(cell, []byte(",")); len(cell) == 0 || string(cell) == ":" {
 				continue
 			}
+			if isDictionary(cell) {
+				return errMultiline
+			}
 			u, err := labels.Add(cell)
 			if err == nil {
 				err = r.addEdge(v, u, nil)

@@ -50,7 +50,7 @@ func (r *Reader) detect() (Format, error) {
 	switch {
 	case chosen != "":
 		return chosen, nil
-	case named != "" && named != CSV && named != TSV && named != HouseOfGraphs && named != Matrix:
+	case named != "" && !slices.Contains([]Format{EdgeList, CSV, TSV, HouseOfGraphs, Matrix}, named):
 		return named, nil
 	case !filled && !slices.ContainsFunc(sample, func(line string) bool { return strings.HasPrefix(line, "# Nodes:") }):
 		if named == "" {

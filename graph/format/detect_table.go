@@ -15,6 +15,7 @@ func ambiguous(a, b Format) error {
 }
 
 // tableFormat tells apart the formats that are just rows of numbers or labels.
+// The extension of an edge list settles a doubt, but yields to a plain case.
 func (r *Reader) tableFormat(sample []string, complete bool, named Format) (Format, error) {
 	p := table.Peek(r.lines, named == CSV)
 	edges := EdgeList
@@ -25,38 +26,82 @@ func (r *Reader) tableFormat(sample []string, complete bool, named Format) (Form
 	if len(lines) == 0 || len(p.Rows) == 0 || strings.HasPrefix(sample[0], "# Nodes:") || r.options.Header != DetectHeader {
 		return edges, nil
 	}
-	_, _, headed := endColumns(p.Rows[min(titleRows(p.Rows, false), len(p.Rows)-1)])
-	uniform := !slices.ContainsFunc(p.Rows, func(row []string) bool { return len(row) != len(p.Rows[0]) })
-	bits, weighted := resemblesMatrix(p)
-	metis := edges == EdgeList && resemblesMETIS(sample, complete)
-	switch {
-	case headed:
+	if _, _, headed := endColumns(p.Rows[min(titleRows(p.Rows, false), len(p.Rows)-1)]); headed {
 		return edges, nil
-	case metis && uniform && len(p.Rows[0]) < 4 && len(p.Rows) > 1:
+	}
+	width := len(p.Rows[0])
+	// Such rows are edges, perhaps with weights, whatever else they may be.
+	narrow := width < 4 && len(p.Rows) > 1 && !slices.ContainsFunc(p.Rows, func(row []string) bool { return len(row) != width })
+	if err := r.refuseForeign(sample, p.Rows); err != nil || narrow && named == EdgeList {
+		return edges, err
+	}
+	bits, weighted := resemblesMatrix(p)
+	metis := p.Separator != ',' && resemblesMETIS(sample, complete) && (edges == EdgeList || width > 2 || !narrow)
+	market := resemblesMatrixMarket(p)
+	switch {
+	case metis && narrow:
 		return "", r.errorAt(0, ambiguous(METIS, EdgeList))
 	case metis:
 		return METIS, nil
-	case bits, named == Matrix:
+	case bits:
 		return Matrix, nil
-	case weighted:
+	case market && narrow:
+		return "", r.errorAt(0, ambiguous(MatrixMarket, EdgeList))
+	case market:
+		return MatrixMarket, nil
+	case named == Matrix && !isTall(p.Rows):
+		return Matrix, nil
+	case weighted, named == Matrix:
 		return "", r.errorAt(0, ambiguous(Matrix, EdgeList))
 	case isCaption(lines[0]):
 		return "", r.errorAt(0, errors.New("of nauty's listings, only adjacency lists and matrices can be read"))
-	case slices.ContainsFunc(sample[:min(3, len(sample))], func(line string) bool { return strings.HasPrefix(line, "# GMT ") }) && !isMultiline(p.Rows):
+	case slices.ContainsFunc(sample[:min(3, len(sample))], func(line string) bool { return strings.HasPrefix(line, "# GMT ") }):
 		return AdjacencyList, nil // networkx dates its adjacency lists
+	case listsNeighbours(lines):
+		return AdjacencyList, nil
 	case resemblesAdjacencyList(p.Rows):
 		return "", r.errorAt(0, ambiguous(AdjacencyList, EdgeList))
-	case len(p.Rows[0]) == 1 && edges == EdgeList && !slices.ContainsFunc(lines, func(line string) bool { return !inGraph6Alphabet([]byte(strings.TrimPrefix(line, ":"))) }):
+	case width == 1 && edges == EdgeList && !slices.ContainsFunc(lines, func(line string) bool { return !inGraph6Alphabet([]byte(strings.TrimPrefix(line, ":"))) }):
 		return Graph6, nil // and its reader will say what is wrong
-	case resemblesEdgeList(p, edges != EdgeList):
+	case named == EdgeList, resemblesEdgeList(p, edges != EdgeList):
 		return edges, nil
 	}
 	return "", fmt.Errorf("%w: it starts with %s; if it is one, name its format with --format", ErrNotGraph, text.Quote(lines[0]))
 }
 
-// isMultiline recognises networkx's other adjacency list, with a row per neighbour.
-func isMultiline(rows [][]string) bool {
-	return slices.ContainsFunc(rows, func(row []string) bool { return strings.HasPrefix(row[len(row)-1], "{") })
+// resemblesMatrixMarket recognises a file that has lost its banner, by a first row
+// "N N ENTRIES" that the other rows agree with.
+func resemblesMatrixMarket(p table.Preview) bool {
+	size, entries := p.Rows[0], p.Rows[1:]
+	if p.Separator != table.Spaces || len(size) != 3 || size[0] != size[1] || len(entries) == 0 {
+		return false
+	}
+	n, _ := text.Natural([]byte(size[0]))
+	count, _ := text.Natural([]byte(size[2]))
+	outside := func(cell string) bool {
+		index, _ := text.Natural([]byte(cell))
+		return index < 1 || index > n
+	}
+	return count >= int64(len(entries)) && !slices.ContainsFunc(entries, func(row []string) bool {
+		return len(row) > 3 || slices.ContainsFunc(row[:min(2, len(row))], outside)
+	})
+}
+
+// listsNeighbours recognises lines "LABEL: NEIGHBOURS". Unlike the values in a file
+// of settings, most neighbours have lines of their own.
+func listsNeighbours(lines []string) bool {
+	heads := make(map[string]bool)
+	var neighbours []string
+	for _, line := range lines {
+		head, list, found := strings.Cut(line+" ", ": ")
+		if head = strings.TrimSpace(head); !found || strings.Contains(head, " ") || strings.ContainsAny(list, "[{") {
+			return false
+		}
+		heads[head] = true
+		neighbours = append(neighbours, strings.Fields(strings.ReplaceAll(list, ",", " "))...)
+	}
+	all := len(neighbours)
+	return 2*len(slices.DeleteFunc(neighbours, func(label string) bool { return heads[label] })) < all
 }
 
 // resemblesAdjacencyList reports whether rows with more than two fields each start

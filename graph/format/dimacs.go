@@ -85,7 +85,7 @@ func (p *dimacsParser) line(line []byte) error {
 	case text.Is(kind, "d"):
 		p.geometric = true
 		return nil
-	case text.Is(kind, "x"), text.Is(kind, "v") && p.geometric:
+	case text.Is(kind, "x") && len(fields) == 2, text.Is(kind, "v") && p.geometric:
 		return nil
 	case text.Is(kind, "n", "v") && len(fields) == 2:
 		v, err := p.numbered(fields[0])

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -17,9 +18,31 @@ type dotParser struct {
 	*Reader
 	lex.Lexer
 	nodes     names.Table
-	weights   []dotWeight               // by vertex; a later one replaces an earlier
-	mentions  []graph.Vertex            // within the current top-level statement
-	subgraphs map[string][]graph.Vertex // the members of each that has a name
+	weights   []dotWeight            // by vertex; a later one replaces an earlier
+	mentions  []graph.Vertex         // within the current top-level statement
+	subgraphs map[string]dotSubgraph // those that have a name
+}
+
+// A dotSubgraph lists a vertex as often as it is mentioned, until the repeats
+// could outnumber the rest. So using it again and again takes no quadratic time.
+type dotSubgraph struct {
+	members  []graph.Vertex
+	distinct int // when the repeats were last removed
+}
+
+func (s dotSubgraph) with(members []graph.Vertex) dotSubgraph {
+	if s.members = append(s.members, members...); len(s.members) > 2*s.distinct {
+		s.members = distinctVertices(s.members)
+		s.distinct = len(s.members)
+	}
+	return s
+}
+
+func distinctVertices(group []graph.Vertex) []graph.Vertex {
+	if len(group) < 2 {
+		return group
+	}
+	return slices.Compact(slices.Sorted(slices.Values(group)))
 }
 
 type dotWeight struct {
@@ -39,7 +62,7 @@ func openDOT(r *Reader) func() error {
 
 func (p *dotParser) read() (err error) {
 	p.begin(0)
-	p.weights, p.subgraphs = p.weights[:0], make(map[string][]graph.Vertex)
+	p.weights, p.subgraphs = p.weights[:0], make(map[string]dotSubgraph)
 	for p.Advance(); p.Kind == ';' || p.IsWord("strict"); {
 		p.Advance()
 	}
@@ -132,7 +155,9 @@ func (p *dotParser) attributes(weight *dotWeight) error {
 			if err != nil {
 				return err
 			}
-			if p.Kind != '=' {
+			if p.Kind != '=' && key != "" && key[0]-'0' <= 9 {
+				return fmt.Errorf("%s is not the name of an attribute: a value with a comma in it needs quotes", text.Quote(key))
+			} else if p.Kind != '=' {
 				continue
 			}
 			p.Advance()
@@ -185,16 +210,15 @@ func (p *dotParser) statement(scope dotScope) error {
 }
 
 func (p *dotParser) join(chain [][]graph.Vertex, weight []byte) error {
-	for i, group := range chain {
-		if len(group) > 1 { // a subgraph lists a vertex as often as it mentions it
-			chain[i] = slices.Compact(slices.Sorted(slices.Values(group)))
-		}
-	}
 	for i, to := range chain[1:] {
-		if int64(len(chain[i]))*int64(len(to)) > graph.MaxEdges {
+		if len(chain[i]) == 0 || len(to) == 0 {
+			continue
+		}
+		from, to := distinctVertices(chain[i]), distinctVertices(to)
+		if int64(len(from))*int64(len(to)) > graph.MaxEdges {
 			return graph.ErrTooManyEdges
 		}
-		for _, u := range chain[i] {
+		for _, u := range from {
 			for _, v := range to {
 				if err := p.addEdge(u, v, weight); err != nil {
 					return err
@@ -261,8 +285,8 @@ func (p *dotParser) subgraph(scope dotScope) (members []graph.Vertex, err error)
 		p.Advance()
 	}
 	if members = p.mentions[start:]; name != "" {
-		members = append(p.subgraphs[name], members...)
-		p.subgraphs[name] = members
+		p.subgraphs[name] = p.subgraphs[name].with(members)
+		members = p.subgraphs[name].members
 	}
 	return members, nil
 }

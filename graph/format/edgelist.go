@@ -17,13 +17,6 @@ import (
 	"github.com/wedpipe/wedpipe/graph/format/internal/text"
 )
 
-// Two comments that other programs take for any comment. The first, which is
-// also SNAP's, says how much must follow. The second adds a vertex with no edge.
-const (
-	sizeComment     = "# Nodes: %d Edges: %d"
-	isolatedComment = "# Isolated: "
-)
-
 var errNoEdges = errors.New("there are no edges in it")
 
 type edgeListParser struct {
@@ -55,7 +48,7 @@ func readEdgeList(r *Reader) (err error) {
 	}
 	r.decimalComma = table.DecimalComma(preview.Separator, preview.Rows[p.skip:], p.weight)
 	for i := range p.skip {
-		if p.rows.Next(); p.header == nil || i < p.skip-1 {
+		if cells, _ := p.rows.Next(); (p.header == nil || i < p.skip-1) && (!p.counted || !decimal.Valid(cells[0])) {
 			r.warnTitle()
 		}
 	}
@@ -68,57 +61,6 @@ func readEdgeList(r *Reader) (err error) {
 		return err
 	}
 	return p.end()
-}
-
-// startsWithSize reports whether the first line is the size comment, after
-// which there is no header to look for.
-func (p *edgeListParser) startsWithSize() (found bool) {
-	p.lines.Look(func() {
-		line, _ := p.nextLine()
-		_, _, found = parseSizeComment(line)
-	})
-	return found
-}
-
-func parseSizeComment(line []byte) (nodes, edges int, ok bool) {
-	if !bytes.Contains(line, []byte("Nodes:")) {
-		return 0, 0, false
-	}
-	_, err := fmt.Sscanf(string(line), sizeComment, &nodes, &edges)
-	return nodes, edges, err == nil
-}
-
-func (p *edgeListParser) comment(line []byte) {
-	if nodes, edges, ok := parseSizeComment(line); ok && p.listed == 0 {
-		p.nodes, p.edges = nodes, edges
-	} else if label, ok := bytes.CutPrefix(line, []byte(isolatedComment)); ok && p.nodes >= 0 {
-		p.commentErr = cmp.Or(p.commentErr, p.addVertex(label))
-	} else if p.resemblesEdge(line) {
-		p.warnf("line %d is taken for a comment: if it is an edge, put its first label in quotes", p.Line())
-	} else if p.listed == 0 && line[0] == '%' {
-		p.konectComment(text.Words(nil, line[1:]))
-	}
-}
-
-// resemblesEdge recognises a row whose first label starts like a comment, as a
-// hashtag does.
-func (p *edgeListParser) resemblesEdge(line []byte) bool {
-	cells := strings.Split(string(line[1:]), string(p.rows.Separator))
-	source, _, _ := endColumns(cells)
-	return p.rows.Separator != table.Spaces && len(cells) > 1 && line[1] > ' ' && line[0] != 's' && source < 0
-}
-
-// konectComment reads the two lines "% KIND WEIGHTS" and "% EDGES ROWS COLUMNS".
-func (p *edgeListParser) konectComment(words [][]byte) {
-	if p.konect && len(words) == 3 {
-		if edges, ok := text.Natural(words[0]); ok {
-			p.edges = int(min(edges, 2*graph.MaxEdges))
-		}
-	}
-	if p.konect = len(words) == 2 && text.Is(words[0], "sym", "asym", "bip"); p.konect && text.Is(words[0], "bip") {
-		p.twoSided = true
-		p.warnf("each side of this bipartite graph has its own numbers: the vertices are called L1, L2, ... and R1, R2, ...")
-	}
 }
 
 func (p *edgeListParser) row(cells [][]byte) error {
@@ -237,7 +179,7 @@ func (p *edgeListParser) checkWidth(cells [][]byte) error {
 	case p.lenient && (len(cells) <= 3 || width == p.width) && (len(cells) == 2 || p.numeric || isEdgeData(cells[2])):
 	case width != p.width && (len(cells) > 2 || p.width > 2 && width < p.width):
 		return fmt.Errorf("the row has %d fields, and the first has %d: %s", width, p.width, advice)
-	case len(cells) > 2 && p.rows.Separator == table.Spaces && !p.numeric && !isEdgeData(cells[2]):
+	case len(cells) > 2 && p.rows.Separator == table.Spaces && p.columns == nil && !p.numeric && !isEdgeData(cells[2]):
 		return fmt.Errorf("the third field, %s, is no weight: %s", text.Quote(cells[2]), advice)
 	}
 	return nil
@@ -267,7 +209,7 @@ func (p *edgeListParser) end() error {
 		return err
 	}
 	d := &p.draft
-	if d.n = p.labels.Len(); d.n == 0 && p.nodes != 0 && p.header == nil {
+	if d.n = p.labels.Len(); d.n == 0 && p.nodes != 0 && p.header == nil && !p.counted {
 		return errNoEdges
 	} else if d.n == 0 && p.nodes != 0 {
 		p.warnf("there is a header and nothing more, so the graph is empty")
@@ -278,13 +220,8 @@ func (p *edgeListParser) end() error {
 	if err := p.build(); err != nil {
 		return err
 	}
-	// A header that was read as an edge is a component of its own.
-	if g := &p.record.graph; p.doubtful && g.N() > 2 && g.Adjacent(0, 1) && g.Degree(0) == 1 && g.Degree(1) == 1 {
-		first := text.Quote(d.labels.Of(0)) + " and " + text.Quote(d.labels.Of(1))
-		if p.rows.Separator != table.Spaces {
-			return p.errorAt(0, fmt.Errorf("%s occur only in the first row, which could be a header or an edge: %s", first, headerAdvice))
-		}
-		p.warnf("%s occur only in the first row, which is read as an edge: if it is a header, use --header yes", first)
+	if err := p.checkFirstEdge(); err != nil {
+		return err
 	}
 	return p.review()
 }

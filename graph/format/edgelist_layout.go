@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/wedpipe/wedpipe/graph/format/internal/table"
 	"github.com/wedpipe/wedpipe/graph/format/internal/text"
@@ -21,10 +19,12 @@ type edgeLayout struct {
 	skip                   int      // rows of titles and header
 	header                 []string // nil if there is none
 	named                  bool     // the header names every column
+	columns                []string // their names, from the header or a comment
 	source, target, weight int      // columns; weight may be -1
 	numeric                bool     // the ends are numbers, which hold no separator
 	doubtful               bool     // the first edge is unlike the rest
-	counts                 []int64  // the first row, if it could count vertices and edges
+	counts                 []int64  // vertices and perhaps edges, if the first rows could count them
+	counted                bool     // they do
 }
 
 // edgeLayoutOf finds the header, if there is one. A plain table is known to have
@@ -35,20 +35,19 @@ func (r *Reader) edgeLayoutOf(p table.Preview, plain bool) (l edgeLayout, err er
 	if choice != NoHeader {
 		l.skip = titleRows(rows, plain)
 	}
+	if choice != NoHeader && !plain {
+		if err := l.findCounts(rows[l.skip:], choice); err != nil {
+			return l, r.errorAt(0, err)
+		}
+	}
 	if l.skip == len(rows) {
 		return edgeLayout{target: 1, weight: -1}, nil // the first row will say what is wrong
 	}
 	first, rest := rows[l.skip], rows[l.skip+1:]
 	source, target, strong := endColumns(first)
 	numeric := table.NumericColumn(rest, 0) && table.NumericColumn(rest, 1)
-	if len(first) == 2 && choice != NoHeader && !plain {
-		n, isN := text.Natural([]byte(first[0]))
-		if m, isM := text.Natural([]byte(first[1])); isN && isM && (numeric || len(rest) == 0) {
-			l.counts = []int64{n, m}
-		}
-	}
 	switch {
-	case choice == NoHeader || len(first) < 2:
+	case choice == NoHeader || len(first) < 2 || l.counted:
 	case plain && choice == DetectHeader && (!strong || !numeric):
 	case strong, source >= 0 && choice == WithHeader:
 		l.header, l.named, l.source, l.target = first, true, source, target
@@ -61,7 +60,7 @@ func (r *Reader) edgeLayoutOf(p table.Preview, plain bool) (l edgeLayout, err er
 		// pandas and R number the rows, in a column with no name.
 		l.header, l.named, l.source, l.target = first, true, 1, 2
 	case choice == WithHeader:
-		l.header, l.named = first, l.counts == nil
+		l.header, l.named = first, true
 	case headsNumbers(first, rest), headsVertices(first) && !occurs(first[1], rest):
 		if err := r.checkUnknownHeader(first, rest); err != nil {
 			return l, err
@@ -76,17 +75,80 @@ func (r *Reader) edgeLayoutOf(p table.Preview, plain bool) (l edgeLayout, err er
 	}
 	if l.header != nil {
 		l.skip++
+	} else {
+		l.findUnnamedColumns(p, rows[l.skip:], r.options.weightAttr())
 	}
 	l.numeric = table.NumericColumn(rows[l.skip:], l.source) && table.NumericColumn(rows[l.skip:], l.target)
 	if l.named {
-		l.weight = table.Column(l.header, r.options.weightAttr())
-		if l.weight < 0 && len(l.header) > 2 && r.options.LineGraph && r.options.WeightAttr == "" && !r.options.IgnoreWeights {
+		l.columns = l.header
+	}
+	if l.columns != nil {
+		l.weight = table.Column(l.columns, r.options.weightAttr())
+		if l.weight < 0 && len(l.columns) > 2 && r.options.LineGraph && r.options.WeightAttr == "" && !r.options.IgnoreWeights {
 			r.warnf(`no column is called "weight", so every edge weighs 1: name one with --weight-attr`)
 		}
-	} else if r.options.weightAttr() == "weight" && (r.options.LineGraph || table.NumericColumn(rows[l.skip:], 2)) {
-		l.weight = 2
+	} else if r.options.weightAttr() == "weight" && (r.options.LineGraph || table.NumericColumn(rows[l.skip:], l.target+1)) {
+		l.weight = l.target + 1
 	}
 	return l, nil
+}
+
+// findCounts looks for "VERTICES EDGES" or "VERTICES" above the edges. Unless the
+// shape of the rows or the user vouches for them, two numbers remain an edge.
+func (l *edgeLayout) findCounts(rows [][]string, choice Header) error {
+	head := 0
+	for ; head < len(rows) && len(l.counts)+len(rows[head]) <= 2 && (head == 0 || len(rows[head]) == 1); head++ {
+		for _, cell := range rows[head] {
+			count, ok := text.Natural([]byte(cell))
+			if !ok {
+				l.counts = nil
+				return nil
+			}
+			l.counts = append(l.counts, count)
+		}
+	}
+	edges := rows[head:]
+	// It takes the user's word to spend memory on a mass of vertices with no edge.
+	plausible := func() bool { return l.counts[0]/2 <= max(l.counts[1], 1<<15) }
+	switch {
+	case head == 0:
+	case len(edges) > 0 && (!table.NumericColumn(edges, 0) || !table.NumericColumn(edges, 1)):
+		l.counts = nil
+	case len(l.counts) == 1 && choice != WithHeader && len(edges) > 0:
+		return fmt.Errorf("the first row has only the number %d: if that counts the vertices, use --header yes", l.counts[0])
+	case choice == WithHeader, head == 2 && plausible(), len(edges) > 1 && areWeightedEdges(edges, l.counts[0]) && plausible():
+		l.counted = true
+		l.skip += head
+	}
+	return nil
+}
+
+// areWeightedEdges reports whether each row has two numbers up to n, and a weight.
+func areWeightedEdges(rows [][]string, n int64) bool {
+	return !slices.ContainsFunc(rows, func(row []string) bool {
+		return len(row) != 3 || slices.ContainsFunc(row[:2], func(end string) bool {
+			number, ok := text.Natural([]byte(end))
+			return !ok || number > n
+		})
+	})
+}
+
+// findUnnamedColumns is for a table with no header. It passes over empty columns
+// on the left, and heeds a comment that stands in for the header.
+func (l *edgeLayout) findUnnamedColumns(p table.Preview, rows [][]string, weightAttr string) {
+	if len(rows) == 0 {
+		return
+	}
+	source, target, strong := endColumns(p.Remark)
+	// Between spaces, words before the names are more often a caption than columns.
+	captioned := strong && p.Separator == table.Spaces && source+target > 1 && table.Column(p.Remark[:1], "id", "index", "edgeid", "time", "timestamp", weightAttr) < 0
+	if strong && !captioned && len(p.Remark) == len(rows[0]) && (source+target > 1 || table.Column(p.Remark, weightAttr) >= 0) {
+		l.columns, l.source, l.target, l.doubtful = p.Remark, source, target, false
+		return
+	}
+	for len(rows) > 1 && !slices.ContainsFunc(rows, func(row []string) bool { return len(row) <= l.target+1 || row[l.source] != "" }) {
+		l.source, l.target, l.doubtful = l.source+1, l.target+1, false
+	}
 }
 
 // titleRows counts the rows above the header, or above the first edge.
@@ -120,7 +182,7 @@ func allFull(above [][]string, width int, below [][]string) bool {
 // isTitle recognises a lone text, or words that are not as many as the columns
 // below them and are no edge either.
 func isTitle(row []string, below [][]string) bool {
-	if table.IsNumber(row[0]) || occurs(row[0], below) {
+	if source, _, _ := endColumns(row); source >= 0 || table.AllNumbers(strings.Fields(row[0])) && row[0] != "" || occurs(row[0], below) {
 		return false
 	}
 	last := below[len(below)-1]
@@ -132,106 +194,4 @@ func isTitle(row []string, below [][]string) bool {
 	}
 	return len(row) == 1 || len(row) > 2 && !isConnector(row[1]) && !isEdgeData([]byte(row[2])) && len(below) > 1 &&
 		!slices.ContainsFunc(row, func(cell string) bool { return occurs(cell, below) })
-}
-
-// endColumns finds the columns of a header that hold the ends of the edges, or
-// returns -1. Strong names, unlike weak ones such as u and v, are never labels.
-func endColumns(header []string) (source, target int, strong bool) {
-	const maxColumns = 200
-	keys := make([]string, min(len(header), maxColumns))
-	for i := range keys {
-		keys[i] = table.Key(header[i])
-	}
-	pairs := [][2]string{
-		{"source", "target"}, {"from", "to"}, {"src", "dst"}, {"src", "dest"}, {"src", "tgt"}, {"src", "trg"}, {"src", "target"},
-		{"source", "destination"}, {"source", "dest"}, {"origin", "destination"}, {"origin", "dest"},
-		{"start", "end"}, {"tail", "head"}, {"parent", "child"}, {"u", "v"}, {"i", "j"}, {"x", "y"}, {"1", "2"}, {"a", "b"},
-	}
-	const strongPairs = 11
-	for rank, pair := range pairs {
-		// A bare pair goes before one such as source_name and target_name.
-		source, target = slices.Index(keys, pair[0]), slices.Index(keys, pair[1])
-		if source >= 0 && target >= 0 && rank < len(pairs)-2 {
-			return source, target, rank < strongPairs
-		}
-		for source, key := range keys {
-			if stem, ok := strings.CutSuffix(key, pair[0]); ok && strings.ContainsFunc(stem, unicode.IsLetter) {
-				target = slices.Index(keys, stem+pair[1])
-			} else if stem, ok := strings.CutPrefix(key, pair[0]); ok && len(pair[0]) > 1 {
-				target = slices.Index(keys, pair[1]+stem)
-			} else {
-				continue
-			}
-			// V1, V2, V3 and V4 are only the default names of columns.
-			if target >= 0 && (pair[0] != "1" || !slices.Contains(keys, strings.TrimSuffix(key, "1")+"4")) {
-				return source, target, rank < strongPairs && !strings.ContainsFunc(key, unicode.IsDigit)
-			}
-		}
-	}
-	return -1, -1, false
-}
-
-// isWeakHeader reports whether names such as node1 and node2 head the columns.
-func isWeakHeader(source, target string, p table.Preview) bool {
-	at := slices.IndexFunc(p.Rows, func(row []string) bool { return slices.Contains(row, source) })
-	rest := p.Rows[at+1:]
-	if len(rest) == 0 || occurs(source, rest) || occurs(target, rest) {
-		return false
-	}
-	return !alike(source, rest) || p.Separator != table.Spaces && text.Is(source, "u")
-}
-
-// headsNumbers reports whether the first row has text above both ends, or above
-// a later column, where all the other rows have numbers.
-func headsNumbers(first []string, rest [][]string) bool {
-	heads := func(c int) bool {
-		return first[c] != "" && first[c][0] != '{' && !table.IsNumber(first[c]) && table.NumericColumn(rest, c)
-	}
-	if table.AllNumbers(first[:2]) || occurs(first[0], rest) || occurs(first[1], rest) {
-		return false
-	}
-	for c := 2; c < len(first); c++ {
-		if heads(c) {
-			return true
-		}
-	}
-	return heads(0) && heads(1) || heads(1) && table.Column(first[1:2], "weight", "weights", "cost", "value") == 0
-}
-
-// headsVertices recognises the header of a table of vertices, which often lies
-// beside that of the edges.
-func headsVertices(first []string) bool {
-	return table.Column(first[:1], "id", "node", "vertex") == 0 && table.Column(first[1:2], "label", "name", "weight") == 0
-}
-
-// checkUnknownHeader refuses a table whose first two columns are unlikely to be
-// the ends of edges.
-func (r *Reader) checkUnknownHeader(header []string, rows [][]string) error {
-	if len(rows) == 0 || len(rows[0]) > 3 || table.NumericColumn(rows, 0) != table.NumericColumn(rows, 1) || table.Column(header[:2], "weight", "label", "name") >= 0 {
-		return fmt.Errorf(`%w: no columns are called "source" and "target"; if the first two hold the edges, use --header yes`, ErrNotGraph)
-	}
-	r.warnf("the first row, %s, is taken for a header, and the first two columns for the edges", text.Quote(strings.Join(header, " ")))
-	return nil
-}
-
-func occurs(cell string, rows [][]string) bool {
-	return slices.ContainsFunc(rows, func(row []string) bool { return slices.Contains(row, cell) })
-}
-
-// alike reports whether some end in rows is made like label: as short, or the
-// same but for its digits.
-func alike(label string, rows [][]string) bool {
-	shape := func(s string) string {
-		if utf8.RuneCountInString(s) <= 2 && !table.IsNumber(s) {
-			return "?"
-		}
-		return strings.Map(func(r rune) rune {
-			if unicode.IsDigit(r) {
-				return -1
-			}
-			return r
-		}, s)
-	}
-	want := shape(label)
-	return slices.ContainsFunc(rows, func(row []string) bool { return len(row) > 1 && (shape(row[0]) == want || shape(row[1]) == want) })
 }

@@ -14,6 +14,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/wedpipe/wedpipe/graph"
+	"github.com/wedpipe/wedpipe/graph/format/internal/table"
 	"github.com/wedpipe/wedpipe/graph/format/internal/text"
 )
 
@@ -29,13 +30,15 @@ type jsonParser struct {
 	links    []link // held back, as ids and positions can be told apart only at the end
 	hasNodes bool
 	hasLinks bool
-	unnamed  bool // some node had to be given an id
-	textIDs  bool // some node's id is not a number
-	textEnds bool // some link's end is not
+	order    json.Number // by an attribute such as "n"
+	unnamed  bool        // some node had to be given an id
+	textIDs  bool        // some node's id is not a number
+	textEnds bool        // some link's end is not
 }
 
 func openJSON(r *Reader) func() error {
 	p := &jsonParser{Reader: r, decoder: json.NewDecoder(&pythonJSON{source: r.lines})}
+	p.decoder.UseNumber()
 	return func() error {
 		err := p.read()
 		if _, ok := errors.AsType[*json.SyntaxError](err); ok {
@@ -52,6 +55,10 @@ func openJSON(r *Reader) func() error {
 
 // line is that of the last text that the decoder has taken.
 func (p *jsonParser) line() int { return p.Line() + 1 }
+
+// attributeHolders are the members in which some programs keep the attributes of
+// a node or link.
+var attributeHolders = []string{"data", "attributes", "metadata", "properties"}
 
 var errNoLinks = errors.New(`node-link JSON is an object with the lists "nodes" and "links" (or "edges")`)
 
@@ -103,10 +110,9 @@ func (p *jsonParser) object(depth int) error {
 			}
 		default:
 			var value json.RawMessage
-			if err = p.decoder.Decode(&value); key == "name" && bytes.HasPrefix(value, []byte(`"`)) {
-				p.draft.name = jsonText(value)
+			if err = p.decoder.Decode(&value); err == nil {
+				p.attribute(key, value)
 			}
-			p.draft.directed = p.draft.directed || key == "directed" && string(value) == "true"
 		}
 		if err != nil {
 			return err
@@ -114,6 +120,20 @@ func (p *jsonParser) object(depth int) error {
 	}
 	_, err := p.decoder.Token()
 	return err
+}
+
+// attribute takes note of a member of the graph other than its two lists.
+func (p *jsonParser) attribute(key string, value json.RawMessage) {
+	switch {
+	case key == "name" && value[0] == '"':
+		p.draft.name = jsonText(value)
+	case key == "directed":
+		p.draft.directed = p.draft.directed || string(value) == "true"
+	case text.Is(table.Key(key), "n", "order", "numnodes", "numvertices", "nodecount", "vertexcount") && value[0]-'0' <= 9:
+		p.order = json.Number(value)
+	case strings.Contains(key, p.options.weightAttr()) && (value[0] == '[' || value[0] == '{') && !p.options.IgnoreWeights:
+		p.warnf("%s is passed over: a weight counts only within its node or link, or in a file given to --weights", text.Quote(key))
+	}
 }
 
 // skipRest consumes the value that starts with token.
@@ -144,6 +164,9 @@ func (p *jsonParser) list(depth int, seen *bool, visit func(json.RawMessage) err
 	case token == json.Delim('{') && depth == 0:
 		return errNoLinks
 	case token != json.Delim('['):
+		if count, ok := token.(json.Number); ok && seen == &p.hasNodes {
+			p.order = count
+		}
 		return p.skipRest(token) // an attribute, such as the number of edges
 	case *seen:
 		return errors.New("the graph has two lists of nodes, or two of links")
@@ -165,7 +188,7 @@ func (p *jsonParser) list(depth int, seen *bool, visit func(json.RawMessage) err
 func (p *jsonParser) node(element json.RawMessage) error {
 	id, weight := element, ""
 	if element[0] == '{' {
-		fields := fieldsOf(element, "data", "attributes")
+		fields := fieldsOf(element, attributeHolders...)
 		id, weight = fields.first("id", "key", "name", "label"), jsonText(fields.first(p.options.weightAttr()))
 		// Without ids, links go by position, and names need not be distinct.
 		if _, taken := p.graph.ids.Find([]byte(jsonText(id))); fields.first("id", "key") == nil && (id == nil || taken) {
@@ -179,7 +202,7 @@ func (p *jsonParser) node(element json.RawMessage) error {
 }
 
 func (p *jsonParser) link(element json.RawMessage) error {
-	fields := fieldsOf(element, "data", "attributes")
+	fields := fieldsOf(element, attributeHolders...)
 	ends := []json.RawMessage{fields.first("source", "from"), fields.first("target", "to")}
 	l := link{weight: jsonText(fields.first(p.options.weightAttr())), line: p.line()}
 	if element[0] == '[' {
@@ -229,6 +252,9 @@ func (p *jsonParser) end() error {
 				}
 			}
 		}
+	}
+	if !p.hasNodes && p.order != "" && string(p.order) != strconv.Itoa(ids.Len()) {
+		return fmt.Errorf(`the graph is said to have %.30s vertices, and its links name %d: list them all under "nodes"`, p.order, ids.Len())
 	}
 	p.graph.waiting = p.links
 	if err := p.graph.end(); err != nil {

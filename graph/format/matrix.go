@@ -21,6 +21,7 @@ type matrixParser struct {
 	vertex  graph.Vertex // of the current row
 	filled  map[graph.Vertex]bool
 	bits    [][]byte
+	beside  []string // the labels of the rows, where the columns have none
 }
 
 // openMatrix reads adjacency matrices, one after another. Entries may be
@@ -44,6 +45,7 @@ func openMatrix(r *Reader) func() error {
 func (p *matrixParser) read() error {
 	p.begin(0)
 	clear(p.filled)
+	p.beside = p.beside[:0]
 	cells, err := p.firstRow()
 	if err != nil {
 		return err
@@ -71,6 +73,8 @@ func (p *matrixParser) read() error {
 	}
 	if p.labels != nil {
 		p.draft.labels = names.List(n, func(v graph.Vertex) string { return p.labels[v] })
+	} else if p.side {
+		p.relabel(p.beside)
 	}
 	return p.finishMatrix()
 }
@@ -135,14 +139,15 @@ func (p *matrixParser) nextRowLength() (length int64) {
 func (p *matrixParser) entries(v graph.Vertex, cells [][]byte) ([][]byte, error) {
 	switch p.vertex = v; {
 	case p.serial:
-		return cells[1:], nil
+		p.beside = append(p.beside, string(cells[0]))
+		return p.afterLabel(cells), nil
 	case p.side:
 		var found bool
 		if p.vertex, found = p.columns.find(string(cells[0])); !found || p.filled[p.vertex] {
 			return nil, fmt.Errorf("the row is labelled %s, and has no column of its own", text.Quote(cells[0]))
 		}
 		p.filled[p.vertex] = true
-		return cells[1:], nil
+		return p.afterLabel(cells), nil
 	case len(cells) > 1:
 		return cells, nil
 	}
@@ -156,9 +161,31 @@ func (p *matrixParser) entries(v graph.Vertex, cells [][]byte) ([][]byte, error)
 	return p.bits, nil
 }
 
+// afterLabel returns the entries of a labelled row, with any empty ones at its end.
+func (p *matrixParser) afterLabel(cells [][]byte) [][]byte {
+	for len(cells) < min(p.rows.Width(), len(p.labels)+1) {
+		cells = append(cells, nil)
+	}
+	return cells[1:]
+}
+
+// spelledOut turns what a spreadsheet may have in place of 0 or 1 into that digit.
+func spelledOut(entry []byte) []byte {
+	switch {
+	case text.Is(entry, "", "-", "false"):
+		return []byte("0")
+	case text.Is(entry, "true"):
+		return []byte("1")
+	}
+	return entry
+}
+
 // addRow joins v to the vertices, from first on, whose entries are not zero.
 func (r *Reader) addRow(v, first graph.Vertex, entries [][]byte) error {
 	for i, entry := range entries {
+		if len(entry) != 1 || entry[0] == '-' {
+			entry = spelledOut(entry)
+		}
 		value, err := entryValue(entry)
 		if err == nil && math.IsInf(value, 0) {
 			err = errors.New("an infinite entry could mean no edge or a forbidden one: write 0 for no edge")

@@ -15,7 +15,7 @@ type matrixLayout struct {
 	skip   int      // rows of titles and labels
 	labels []string // of the columns, or nil
 	side   bool     // each row starts with its label
-	serial bool     // or rather with its number, as R writes it
+	serial bool     // which only numbers it, as in R, or else the columns have none
 }
 
 // matrixLayoutOf finds the labels, if the rows have any, and the first entries.
@@ -23,6 +23,9 @@ func matrixLayoutOf(rows [][]string) (l matrixLayout) {
 	for ; l.skip+1 < len(rows) && l.skip < maxTitleRows; l.skip++ {
 		top, below := rows[l.skip], rows[l.skip+1:]
 		n := len(below[0]) - 1
+		if top[0] == "" {
+			n = max(n, len(top)-1) // the rows may end in empty cells
+		}
 		// A corner cell may or may not stand before the labels.
 		if n > 1 && (len(top) == n || len(top) == n+1 && !table.IsNumber(top[0])) {
 			labels := top[len(top)-n:]
@@ -34,7 +37,10 @@ func matrixLayoutOf(rows [][]string) (l matrixLayout) {
 				return matrixLayout{skip: l.skip + 1, labels: labels, side: true, serial: true}
 			}
 		}
-		if n > 0 && len(top) == n+1 && !isCaption(strings.Join(top, " ")) && table.AllNumbers(below[0]) &&
+		if hasOnlyRowLabels(rows[l.skip:]) {
+			return matrixLayout{skip: l.skip, side: true, serial: true}
+		}
+		if n > 0 && len(top) == len(below[0]) && !isCaption(strings.Join(top, " ")) && table.AllNumbers(below[0]) &&
 			(!table.AllNumbers(top) || len(below) == n+1 && !allEntries(top, isBit)) && columnsByLabel(top) != nil {
 			return matrixLayout{skip: l.skip + 1, labels: top}
 		}
@@ -43,6 +49,28 @@ func matrixLayoutOf(rows [][]string) (l matrixLayout) {
 		}
 	}
 	return l
+}
+
+// hasOnlyRowLabels recognises a matrix with names or numbers beside it, and none
+// above it.
+func hasOnlyRowLabels(rows [][]string) bool {
+	n := len(rows[0]) - 1
+	named := !slices.ContainsFunc(rows, func(row []string) bool { return table.IsNumber(row[0]) })
+	return n > 2 && len(rows) <= n && len(rows) > 1 && (named || len(rows) > 2 && table.Counts(rows)) && hasZeroDiagonal(rows, 1) &&
+		!slices.ContainsFunc(rows, func(row []string) bool { return len(row) > n+1 || !table.AllNumbers(row[1:]) })
+}
+
+// hasZeroDiagonal looks at the diagonal that starts in the given column, as far
+// as the rows reach it.
+func hasZeroDiagonal(rows [][]string, column int) bool {
+	for i, row := range rows {
+		if column+i < len(row) {
+			if value, err := entryValue([]byte(row[column+i])); err != nil || value != 0 {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // matrixColumns finds a column by its label, and failing that by the label in
@@ -100,6 +128,7 @@ func allEntries(row []string, ok func(string) bool) bool {
 }
 
 func isBit(cell string) bool {
+	cell = string(spelledOut([]byte(cell)))
 	value, err := entryValue([]byte(cell))
 	packed := len(cell) > 1 && strings.Trim(cell, "01") == ""
 	return err == nil && !packed && (value == 0 && len(cell) != 2 || value == 1 && cell[0] == '1')
@@ -108,50 +137,4 @@ func isBit(cell string) bool {
 // isCaption recognises the line that nauty's listg and showg put above a graph.
 func isCaption(line string) bool {
 	return strings.HasPrefix(line, "Graph ") && strings.Contains(line, " order ") && strings.HasSuffix(line, ".")
-}
-
-// resemblesMatrix reports whether a table is made of 0s and 1s in the shape of an
-// adjacency matrix, or else whether it is a symmetric square of other numbers.
-func resemblesMatrix(p table.Preview) (bits, weighted bool) {
-	l := matrixLayoutOf(p.Rows)
-	var rows [][]string
-	counted := false
-	for i, row := range p.Rows[l.skip:] {
-		switch {
-		case l.side:
-			rows = append(rows, row[1:])
-		case isCaption(strings.Join(row, " ")), len(row) == 1 && (i == 0 && row[0][0] != '0' && len(row[0]) < 3 || strings.Trim(row[0], "01") != "") && table.IsNumber(row[0]):
-			counted = true
-		case len(row) == 1:
-			rows = append(rows, strings.Split(row[0], ""))
-		default:
-			rows = append(rows, row)
-		}
-	}
-	if len(rows) == 0 {
-		return false, false
-	}
-	n := len(rows[0])
-	bits = !slices.ContainsFunc(rows, func(row []string) bool { return !allEntries(row, isBit) })
-	if _, _, strong := endColumns(l.labels); strong {
-		return false, false
-	}
-	// On the vertices 0 and 1 alone, an edge list has one row, or loops.
-	if bits && (counted || l.side || n > 3 || len(rows) > 1 && n != 2 || n == 2 && len(rows) >= 2 && l.labels == nil || n == 1) {
-		return true, false
-	}
-	if n < 3 || len(rows) > n || p.Complete && len(rows) < n {
-		return false, false
-	}
-	for i, row := range rows {
-		if len(row) != n || !table.AllNumbers(row) {
-			return false, false
-		}
-		for j := range i {
-			if row[j] != rows[j][i] && !l.side {
-				return false, false
-			}
-		}
-	}
-	return l.side, !l.side
 }

@@ -159,7 +159,7 @@ func (p *metisParser) row(v graph.Vertex, line []byte) error {
 	}
 	p.draft.mirrored = p.options.LineGraph
 	if !p.mirror.balanced(v) {
-		return fmt.Errorf("the row of vertex %d does not list exactly the earlier vertices that list it, as METIS requires", v+1)
+		return fmt.Errorf("the row of vertex %d does not list exactly the earlier vertices that list it, as METIS requires; for another format, use --format", v+1)
 	}
 	return nil
 }

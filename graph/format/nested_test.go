@@ -55,6 +55,7 @@ func TestDOT(t *testing.T) {
 		{name: "comments", text: "/* x -- y */ graph { // x -- y\n# x -- y\n a -- b; b -- c }", want: pathABC},
 		{name: "groups", text: "graph { {a c} -- b }", want: "a c b: a-b c-b"},
 		{name: "named subgraph", text: "graph { subgraph s { a }; subgraph s { b } -- c }", want: "a b c: a-c b-c"},
+		{name: "subgraph opened many times", text: "graph { subgraph s { b a }; subgraph s { a a a }; subgraph s { c } -- d; subgraph s {} -- {} }", want: "b a c d: b-d a-d c-d"},
 		{name: "settings are no nodes", text: `graph { rankdir=LR; graph [weight=3]; node [shape=box color=red]; a [label=<<b>x -- y</b>>] }`, want: "a:"},
 		{name: "ports", text: "digraph { a:n -> b:p:s }", want: "a b: a-b", warns: "directions"},
 		{name: "strings", text: "graph { \"a\" + \"b\" -- \"c\\\nd\" -- \"\\\"\" -- -1.5 }", want: `ab cd " -1.5: ab-cd cd-" "--1.5`},
@@ -62,6 +63,7 @@ func TestDOT(t *testing.T) {
 		{name: "scoped defaults", text: "graph { node [weight=2]; a; { node [weight=3]; a; b } c; c [weight=1e-05] }", want: "a=2 b=3 c=0.00001:"},
 		{name: "several", text: "graph {a} graph {b}", want: "a: / b:"},
 		{name: "bad weight", text: "graph {\na [weight=heavy]\nb\n}", fails: "line 2"},
+		{name: "decimal comma without quotes", text: "graph { a [weight=1,5] }", fails: "needs quotes"},
 		{name: "dangling edge", text: "graph { a -- }", fails: "expected a name"},
 	})
 }
@@ -85,6 +87,11 @@ func TestJSON(t *testing.T) {
 		{name: "NaN", text: `{"nodes":[{"id":"a","weight":NaN}],"links":[]}`, fails: `line 1: the weight "NaN"`},
 		{name: "unknown end", text: `{` + ab + `,"links":[{"source":"a","target":"c"}]}`, fails: `"c"`},
 		{name: "no links", text: `{` + ab + `,"adjacency":[[{"id":"b"}],[]]}`, fails: `"links"`},
+		{name: "weights among metadata", text: `{"nodes":[{"id":"a","metadata":{"weight":2}}],"edges":[]}`, want: "a=2:"},
+		{name: "weights apart", text: `{` + ab + `,"links":[],"weights":[4,5]}`, want: "a b:", warns: `"weights" is passed over`},
+		{name: "order and links", text: `{"n":3,"edges":[[1,2],[2,3]]}`, want: path123},
+		{name: "order above that of the links", text: `{"n":4,"edges":[[1,2],[2,3]]}`, fails: "said to have 4 vertices"},
+		{name: "order in place of the nodes", text: `{"nodes":4,"edges":[[1,2],[2,3]]}`, fails: "said to have 4 vertices"},
 		{name: "other JSON", text: `{"version":1}`, fails: "not a graph"},
 	})
 }

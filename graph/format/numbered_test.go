@@ -53,6 +53,7 @@ func TestDIMACS(t *testing.T) {
 		{name: "last number may be cut", text: "p edge 20 1\ne 2 1", want: "1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20: 1-2", warns: "no line end"},
 		{name: "title that is valid graph6", text: "Graphs\np edge 1 0\n", want: "1:", warns: "title"},
 		{name: "formula", file: "f", text: "p cnf 2 1\n1 2 0\n", fails: "another kind of problem"},
+		{name: "stray x", text: "p edge 2 1\nx\ne 1 2\n", fails: "line 2"},
 	})
 }
 
@@ -105,6 +106,7 @@ func TestPajek(t *testing.T) {
 		{name: "partition", text: "*Vertices 2\n*Edges\n1 2\n*Partition p\n*Vertices 2\n5\n6\n", want: "1 2: 1-2"},
 		{name: "same label twice", text: "*Vertices 2\n1 a\n2 a\n*Edges\n", want: "1 2:", warns: "go by their ids"},
 		{name: "cut before the edges", text: "*Vertices 2\n1 a\n", fails: "cut short"},
+		{name: "relations", text: "*Vertices 3\n*Edges\n1: 1 2\n2: 2 3\n", want: path123},
 	})
 }
 
@@ -134,11 +136,19 @@ func TestMatrix(t *testing.T) {
 		{name: "rows in another order and case", file: "g.csv", text: ",a,b,c\nB,1,0,1\nA,0,1,0\nC,0,1,0\n", want: pathABC},
 		{name: "pandas", file: "g.csv", text: ",0,1,2\n0,0,1,0\n1,1,0,1\n2,0,1,0\n", want: path012},
 		{name: "R", file: "g.csv", text: `"","V1","V2","V3"` + "\n\"1\",0,1,0\n\"2\",1,0,1\n\"3\",0,1,0\n", want: "V1 V2 V3: V1-V2 V2-V3"},
-		{name: "R's default names over other numbers", file: "g.csv", text: "V1,V2,V3,V4\n0,2,0,0\n3,0,4,0\n0,5,0,0\n0,0,0,0\n", fails: "--header"},
+		{name: "R's default names over other numbers", file: "g.csv", text: "V1,V2,V3,V4\n0,2,0,0\n3,0,4,0\n0,5,0,0\n0,0,0,0\n", fails: "--format edgelist"},
 		{name: "bad first entry is no corner", file: "g.mat", text: "NaN 1 0 0\n1 0 1 0\n0 1 0 0\n0 0 0 0\n", fails: "only 3 rows"},
 		{name: "other numbers", text: "0 2 0\n2 0 3\n0 3 0\n", fails: "--format matrix"},
 		{name: "other numbers, as asked", text: "0 2 0\n2 0 3\n0 3 0\n", options: format.Options{Format: format.Matrix, LineGraph: true}, want: "0--1=2 1--2=3: 0--1-1--2"},
 		{name: "missing row", text: "0 1 0\n1 0 1\n", fails: "cut short"},
 		{name: "short row", text: "0 1 0 0\n1 0 1\n", fails: "line 2"},
+		{name: "names only beside", text: "a,0,1,0\nb,1,0,1\nc,0,1,0\n", want: pathABC},
+		{name: "numbers only beside", text: "1 0 1 0\n2 1 0 1\n3 0 1 0\n", want: path123},
+		{name: "names only beside, cut short", text: "a,0,1,0\nb,1,0,1\nc,0,1,", fails: "line 3"},
+		{name: "empty cells", text: ";a;b;c\na;;1;\nb;1;;1\nc;;1;\n", want: pathABC},
+		{name: "truth values", text: ",a,b,c\na,-,TRUE,FALSE\nb,TRUE,-,TRUE\nc,FALSE,TRUE,-\n", want: pathABC},
+		{name: "a word among the entries", text: "0,1,0\n1,0,NaN\n0,1,0\n", fails: `line 2: the entry "NaN"`},
+		{name: "directed, with weights", text: "0,2,0,0\n0,0,3,0\n0,0,0,4\n0,0,0,0\n", fails: "--format matrix"},
+		{name: "with weights, cut short", text: "0,2,0,0,0,7\n2,0,3,0,0,0\n", fails: "--format matrix"},
 	})
 }

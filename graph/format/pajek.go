@@ -1,6 +1,7 @@
 package format
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -144,6 +145,9 @@ func (p *pajekParser) attribute(words [][]byte) []byte {
 }
 
 func (p *pajekParser) edge(words [][]byte) error {
+	if bytes.HasSuffix(words[0], []byte(":")) {
+		words = words[1:] // the number of a relation
+	}
 	if len(words) < 2 {
 		return errors.New("an edge takes two vertices")
 	}

@@ -14,8 +14,9 @@ import (
 // A Preview is the start of a table.
 type Preview struct {
 	Separator byte
-	Rows      [][]string // as a Scanner will return them
+	Rows      [][]string // as a Scanner will return them, but for the corner that R leaves out
 	Complete  bool       // there are no other rows
+	Remark    []string   // the cells of the last comment above the rows
 }
 
 // Peek finds the separator and the first rows of what lines has yet to deliver.
@@ -24,7 +25,11 @@ func Peek(lines *text.Lines, csv bool) Preview {
 	sample, _ := lines.Sample()
 	p := Preview{Separator: separatorOf(sample, csv)}
 	lines.Look(func() {
-		s := Scanner{Lines: lines, Separator: p.Separator}
+		s := Scanner{Lines: lines, Separator: p.Separator, Comment: func(line []byte) {
+			if remark := strings.TrimLeft(string(line), "#%/ \t"); p.Rows == nil && remark != "" {
+				p.Remark = strings.FieldsFunc(remark, func(r rune) bool { return r == rune(p.Separator) || p.Separator == Spaces && r <= ' ' })
+			}
+		}}
 		for end := lines.Number() + len(sample); lines.Number() <= end; {
 			cells, ok := s.Next()
 			if p.Complete = !ok && s.Err() == nil; !ok {
@@ -37,7 +42,24 @@ func Peek(lines *text.Lines, csv bool) Preview {
 			p.Rows = append(p.Rows, row)
 		}
 	})
+	if hasRowNames(sample, p.Rows) {
+		p.Rows[0] = slices.Insert(p.Rows[0], 0, "")
+	}
 	return p
+}
+
+// hasRowNames recognises the output of R's write.table: each row starts with its
+// name in quotes, and the header has no cell above those.
+func hasRowNames(sample []string, rows [][]string) bool {
+	names := make(map[string]bool)
+	for i, row := range rows {
+		if i > 0 && (len(row) != len(rows[0])+1 || names[row[0]]) {
+			return false
+		}
+		names[row[0]] = i > 0
+	}
+	return len(rows) > 1 && !slices.ContainsFunc(sample, func(line string) bool { return line != "" && line[0] != '"' }) &&
+		(len(rows[0]) > 1 || rows[0][0] == "x")
 }
 
 // separatorOf returns the separator that divides the most rows, if that is at
@@ -51,7 +73,7 @@ func separatorOf(sample []string, csv bool) byte {
 		if hint := separatorHint(line); hint != 0 {
 			return hint
 		}
-		if line == "" || text.IsComment(line) {
+		if line == "" || text.IsComment(line) || isRule([]byte(line)) {
 			continue
 		}
 		words, _ = Words(words, []byte(line))

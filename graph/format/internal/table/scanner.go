@@ -48,10 +48,13 @@ func (s *Scanner) Next() ([][]byte, bool) {
 			}
 			continue
 		}
+		if isRule(line) {
+			continue
+		}
 		if s.Separator == Spaces {
 			s.cells, s.err = Words(s.cells, line)
 		} else {
-			s.err = s.splitRow(line)
+			s.err = s.splitRow(withoutRemark(line))
 		}
 		s.width = len(s.cells)
 		for len(s.cells) > 0 && len(s.cells[len(s.cells)-1]) == 0 {
@@ -62,6 +65,25 @@ func (s *Scanner) Next() ([][]byte, bool) {
 		}
 	}
 	return nil, false
+}
+
+// isRule recognises the line that Markdown and database shells draw below a header.
+func isRule(line []byte) bool {
+	if len(line) == 0 || line[0]-'0' <= 9 {
+		return false // the usual case, decided quickly
+	}
+	return len(bytes.TrimLeft(line, "-=+|: \t")) == 0 && (bytes.Contains(line, []byte("---")) || bytes.Contains(line, []byte("===")))
+}
+
+// withoutRemark cuts a comment off a row of numbers. After text, "#" may be part
+// of a label.
+func withoutRemark(line []byte) []byte {
+	if i := bytes.IndexByte(line, '#'); i > 0 && line[i-1] == ' ' && !HasFormulaError(line[i:]) {
+		if row := bytes.TrimRight(line[:i], " "); len(row) > 0 && row[len(row)-1]-'0' <= 9 && len(bytes.Trim(row, "0123456789.-,;|\t ")) == 0 {
+			return row
+		}
+	}
+	return line
 }
 
 // Width returns the number of cells in the last row, empty ones included.

@@ -1,0 +1,46 @@
+package format_test
+
+import (
+	"testing"
+
+	"github.com/wedpipe/wedpipe/graph/format"
+)
+
+func TestMisleadingExtension(t *testing.T) {
+	checkCases(t, "g.edges", []readCase{
+		{name: "matrix", text: "0 1 0 0\n1 0 1 0\n0 1 0 0\n0 0 0 0\n", want: "0 1 2 3: 0-1 1-2"},
+		{name: "METIS", text: "3 2 10\n4 2\n5 1 3\n6 2\n", want: "1=4 2=5 3=6: 1-2 2-3"},
+		{name: "METIS as CSV", file: "g.csv", text: "3 3 10\n4 2 3\n5 1 3\n6 1 2\n", fails: "--format metis"},
+		{name: "adjacency list", text: "0 1 2 3\n1 0 2 3\n2 0 1 3\n3 0 1 2\n", fails: "--format adjlist"},
+		{name: "a doubt is settled", text: "0 1 1\n1 0 1\n", want: "0 1: 0-1", warns: "repeated"},
+		{name: "edges as a matrix", file: "g.mat", text: "0 1\n1 2\n2 3\n3 4\n", fails: "--format edgelist"},
+	})
+}
+
+func TestFormatByShape(t *testing.T) {
+	checkCases(t, "g.txt", []readCase{
+		{name: "Matrix Market with no banner", text: "4 4 2\n2 1\n3 2\n", want: "1 2 3 4: 1-2 2-3"},
+		{name: "that, or a loop and edges", text: "4 4 2\n2 1 5\n3 2 5\n", fails: "--format mtx"},
+		{name: "labels and colons", text: "a: b\nb: a, c\nc: b\n", want: pathABC},
+		{name: "settings", text: "name: b\nsize: 3\n", fails: "not a graph"},
+	})
+}
+
+func TestForeignTextIsNoEdgeList(t *testing.T) {
+	checkCases(t, "g.txt", []readCase{
+		{name: "Git LFS", text: "version https://git-lfs.example/spec/v1\noid sha256:ab\nsize 12\n", fails: "git lfs pull"},
+		{name: "TGF", text: "1 a\n2 b\n#\n1 2\n", fails: "Trivial Graph Format"},
+		{name: "a lone comment sign", text: "1 2\n#\n2 3\n", want: path123},
+		{name: "LGL", file: "g.lgl", text: "# a\nb 1\n", fails: ".lgl"},
+		{name: "LGL, as asked", file: "g.lgl", text: "a b\nb c\n", options: format.Options{Format: format.EdgeList}, want: pathABC},
+		{name: "multiline", text: "0 1\n1 {}\n1 0\n", fails: "multiline"},
+		{name: "multiline by name", file: "g.adjlist", text: "0 1\n1 {}\n1 0\n", fails: "line 2: networkx's multiline"},
+		{name: "list of pairs", text: "[(1, 2), (2, 3)]\n", fails: "brackets"},
+		{name: "pairs", text: "(1,2),(2,3),(3,4)\n", fails: "brackets"},
+		{name: "sets", file: "g.edges", text: "{1,2}\n{2,3}\n", fails: "brackets"},
+		{name: "nested lists", text: "[[0, 1], [1, 0]]\n", fails: "brackets"},
+		{name: "brackets within a label", text: "[a] b\n", want: "[a] b: [a]-b"},
+		{name: "plantri", text: "3 bc,ac,ab\n", fails: "plantri"},
+		{name: "graph6 and an invariant", text: "DhC 2\nD~{ 5\n", fails: "first column"},
+	})
+}

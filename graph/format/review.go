@@ -1,0 +1,59 @@
+package format
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/wedpipe/wedpipe/graph/format/internal/text"
+)
+
+const guessedEncoding = "the text is not UTF-8, and is read as Windows-1252: if labels look wrong, use --encoding"
+
+// review says what the graph that has just been built lost on the way.
+func (r *Reader) review() error {
+	d := &r.draft
+	if err := r.checkWeightAttr(); err != nil {
+		return err
+	}
+	if r.lines.Guessed() {
+		r.warnf(guessedEncoding)
+	}
+	if d.unusedWeights && r.options.LineGraph {
+		r.warnf("vertex weights play no part in a line graph")
+	} else if d.unusedWeights && d.weights.Count() == 0 {
+		r.warnf("its weights belong to edges, and count only with --line-graph: every vertex weighs 1")
+	}
+	if d.directed {
+		r.warnf("the directions of edges are dropped")
+	}
+	if d.dropped.Loops > 0 {
+		r.warnf("loops are dropped (%d here)", d.dropped.Loops)
+	}
+	if d.dropped.Repeats > 0 && !d.mirrored {
+		r.warnf("repeated edges are dropped (%d here)", d.dropped.Repeats)
+	}
+	if weighed := d.weights.Count(); weighed > 0 && weighed < d.n {
+		r.warnf("only %d of the %d vertices have a weight; the others weigh 1", weighed, d.n)
+	}
+	return nil
+}
+
+// checkWeightAttr keeps a mistyped attribute from turning into unit weights.
+func (r *Reader) checkWeightAttr() error {
+	d, o := &r.draft, r.options
+	switch {
+	case o.WeightAttr == "" || o.IgnoreWeights:
+	case !slices.Contains([]Format{METIS, EdgeList, CSV, TSV, GraphML, GML, DOT, JSON, JSONLines, Pajek}, r.format):
+		r.warnf("%s has no attributes, so --weight-attr does not apply", r.format)
+	case o.LineGraph && len(d.edgeWeights) == 0 && r.record.graph.M() > 0:
+		return r.errorAt(0, fmt.Errorf("no edge has the attribute %s that --weight-attr names", text.Quote(o.WeightAttr)))
+	case !o.LineGraph && d.weights.Count() == 0 && d.n > 0:
+		return r.errorAt(0, fmt.Errorf("no vertex has the attribute %s that --weight-attr names (those of edges count only with --line-graph)", text.Quote(o.WeightAttr)))
+	}
+	return nil
+}
+
+// warnUnterminated is for a last line that would still be valid had it lost its end.
+func (r *Reader) warnUnterminated() {
+	r.warnf("the last line has no line end: if the file was cut short there, the graph is wrong")
+}
