@@ -87,14 +87,17 @@ func isTall(rows [][]string) bool {
 func areBits(rows [][]string) bool {
 	cells, words := 0, 0
 	for _, row := range rows {
+		cells += len(row)
+	}
+	for _, row := range rows {
 		for _, cell := range row {
-			if cells++; isBit(cell) {
+			if isBit(cell) {
 				continue
 			}
-			if words++; table.IsNumber(cell) {
+			if words++; table.IsNumber(cell) || len(rows[0]) < 3 || 8*words > cells {
 				return false
 			}
 		}
 	}
-	return words == 0 || len(rows[0]) > 2 && 8*words <= cells
+	return true
 }

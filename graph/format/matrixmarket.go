@@ -154,6 +154,9 @@ func (p *matrixMarketParser) step() {
 	}
 }
 
+// otherNotations replaces a decimal comma, and the exponent of Fortran.
+var otherNotations = strings.NewReplacer(",", ".", "d", "e", "D", "e")
+
 // entryValue parses an entry of a matrix, as C, Fortran or a spreadsheet writes it.
 func entryValue(word []byte) (float64, error) {
 	if n, ok := text.Natural(word); ok {
@@ -161,7 +164,7 @@ func entryValue(word []byte) (float64, error) {
 	}
 	value, err := strconv.ParseFloat(string(word), 64)
 	if err != nil {
-		value, err = strconv.ParseFloat(strings.NewReplacer(",", ".", "d", "e", "D", "e").Replace(string(word)), 64)
+		value, err = strconv.ParseFloat(otherNotations.Replace(string(word)), 64)
 	}
 	if errors.Is(err, strconv.ErrSyntax) || math.IsNaN(value) {
 		return 0, fmt.Errorf("the entry %s is not a number", text.Quote(word))

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/wedpipe/wedpipe/graph"
 )
@@ -37,6 +38,7 @@ func (l *List) Set(i int, n Number) error {
 	if err != nil {
 		return err
 	}
+	l.weights = slices.Grow(l.weights, max(0, i+1-len(l.weights)))
 	for len(l.weights) <= i {
 		l.weights = append(l.weights, unset)
 	}
