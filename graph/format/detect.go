@@ -34,7 +34,7 @@ func (r *Reader) detect() (Format, error) {
 	}
 
 	sample, complete := r.lines.Sample()
-	if streamed == Graph6 && chosen == "" && !slices.ContainsFunc(dataLines(sample), func(line string) bool { return !isCode(bareCode([]byte(line))) }) {
+	if streamed == Graph6 && chosen == "" && all(dataLines(sample), func(line string) bool { return isCode(bareCode([]byte(line))) }) {
 		return Graph6, nil
 	}
 	tabular := named == CSV || named == TSV || named == EdgeList || named == AdjacencyList
@@ -200,4 +200,9 @@ func proseLines(sample []string) int {
 // dataLines returns the lines that are neither blank nor comments.
 func dataLines(sample []string) []string {
 	return slices.DeleteFunc(slices.Clone(sample), func(line string) bool { return line == "" || text.IsComment(line) })
+}
+
+// all reports whether every element of s satisfies ok.
+func all[S ~[]T, T any](s S, ok func(T) bool) bool {
+	return !slices.ContainsFunc(s, func(element T) bool { return !ok(element) })
 }

@@ -28,7 +28,13 @@ func (r *Reader) refuseForeign(sample []string, rows [][]string) error {
 		err = fmt.Errorf("%w: it is a list in brackets; give one edge, or one row of a matrix, to a line, without brackets", ErrNotGraph)
 	case isPlantri(first):
 		err = errors.New("this is plantri's ASCII code: ask plantri for graph6, with -g")
-	case len(rows) > 1 && OfFile(r.name) != EdgeList && !slices.ContainsFunc(rows, func(row []string) bool { return !isAnnotatedCode(row) }):
+	case len(rows) < 2 || OfFile(r.name) == EdgeList:
+		return nil
+	case isColumnOfNumbers(rows):
+		err = fmt.Errorf("%w: it has one number to a line, as weights or a solution do; if it is one, name its format with --format", ErrNotGraph)
+	case all(rows[1:], describesFile) && (len(rows) > 2 || describesFile(rows[0])):
+		err = fmt.Errorf("%w: it is a table about files; if it is an edge list, use --format edgelist", ErrNotGraph)
+	case all(rows, isAnnotatedCode):
 		err = errors.New("each row is graph6 with more after it: keep only the first column, or use --format edgelist if those are labels")
 	default:
 		return nil
@@ -99,4 +105,18 @@ func isPlantri(line string) bool {
 // codes are left out, as they are likelier to be labels.
 func isAnnotatedCode(row []string) bool {
 	return len(row) > 1 && len(row[0]) > 2 && isCode([]byte(row[0])) && table.IsNumber(row[1])
+}
+
+// isColumnOfNumbers tells such a column from the packed rows of a matrix, which
+// have several digits each, all 0 or 1.
+func isColumnOfNumbers(rows [][]string) bool {
+	packed := func(row []string) bool { return len(row[0]) > 1 && strings.Trim(row[0], "01") == "" }
+	return len(rows) > 2 && all(rows, func(row []string) bool { return len(row) == 1 && table.IsNumber(row[0]) }) &&
+		!packed(rows[len(rows)-1]) && !packed(rows[1])
+}
+
+// describesFile recognises a row of an index or of known results, as often lies
+// among the graphs that it names.
+func describesFile(row []string) bool {
+	return len(row) > 1 && OfFile(row[0]) != "" && table.IsNumber(row[1])
 }

@@ -38,7 +38,7 @@ func resemblesMatrix(p table.Preview) (bits, weighted bool) {
 		return true, false
 	}
 	if l.side && l.labels != nil {
-		return n > 2 && len(rows) <= n && len(rows) > 1 && !slices.ContainsFunc(rows, func(row []string) bool { return !allEntries(row, isEntry) }), false
+		return n > 2 && len(rows) <= n && len(rows) > 1 && all(rows, func(row []string) bool { return all(row, isEntry) }), false
 	}
 	return false, l.side || isSymmetric(rows, p.Complete) || isSquat(rows)
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/wedpipe/wedpipe/graph/format/internal/table"
 	"github.com/wedpipe/wedpipe/graph/format/internal/text"
@@ -61,12 +62,27 @@ func (r *Reader) tableFormat(sample []string, complete bool, named Format) (Form
 		return AdjacencyList, nil
 	case resemblesAdjacencyList(p.Rows):
 		return "", r.errorAt(0, ambiguous(AdjacencyList, EdgeList))
-	case width == 1 && edges == EdgeList && !slices.ContainsFunc(lines, func(line string) bool { return !inGraph6Alphabet([]byte(strings.TrimPrefix(line, ":"))) }):
+	case width == 1 && edges == EdgeList && resemblesDamagedCodes(lines):
 		return Graph6, nil // and its reader will say what is wrong
 	case named == EdgeList, resemblesEdgeList(p, edges != EdgeList):
 		return edges, nil
 	}
 	return "", fmt.Errorf("%w: it starts with %s; if it is one, name its format with --format", ErrNotGraph, text.Quote(lines[0]))
+}
+
+// resemblesDamagedCodes reports whether the lines are in graph6's alphabet, and
+// more than plain words.
+func resemblesDamagedCodes(lines []string) bool {
+	words := 0
+	for _, line := range lines {
+		if !inGraph6Alphabet([]byte(strings.TrimPrefix(line, ":"))) {
+			return false
+		}
+		if strings.TrimFunc(line, unicode.IsLower) == "" || len(line) > 3 && unicode.IsUpper(rune(line[0])) && strings.TrimFunc(line[1:], unicode.IsLower) == "" {
+			words++
+		}
+	}
+	return words < len(lines)
 }
 
 // resemblesMatrixMarket recognises a file that has lost its banner, by a first row
@@ -100,8 +116,8 @@ func listsNeighbours(lines []string) bool {
 		heads[head] = true
 		neighbours = append(neighbours, strings.Fields(strings.ReplaceAll(list, ",", " "))...)
 	}
-	all := len(neighbours)
-	return 2*len(slices.DeleteFunc(neighbours, func(label string) bool { return heads[label] })) < all
+	count := len(neighbours)
+	return 2*len(slices.DeleteFunc(neighbours, func(label string) bool { return heads[label] })) < count
 }
 
 // resemblesAdjacencyList reports whether rows with more than two fields each start

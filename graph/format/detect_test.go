@@ -40,6 +40,11 @@ func TestForeignTextIsNoEdgeList(t *testing.T) {
 		{name: "sets", file: "g.edges", text: "{1,2}\n{2,3}\n", fails: "brackets"},
 		{name: "nested lists", text: "[[0, 1], [1, 0]]\n", fails: "brackets"},
 		{name: "brackets within a label", text: "[a] b\n", want: "[a] b: [a]-b"},
+		{name: "a word", text: "hello\n", fails: "not a graph"},
+		{name: "graph6 cut short", text: "Dh\n", fails: "takes 3 characters"},
+		{name: "a partition", text: "1\n0\n0\n1\n", fails: "not a graph"},
+		{name: "weights", text: "4\n5\n6\n", fails: "not a graph"},
+		{name: "known results", text: "a.col 4\nb.col 7\n", fails: "table about files"},
 		{name: "plantri", text: "3 bc,ac,ab\n", fails: "plantri"},
 		{name: "graph6 and an invariant", text: "DhC 2\nD~{ 5\n", fails: "first column"},
 	})

@@ -41,7 +41,7 @@ func matrixLayoutOf(rows [][]string) (l matrixLayout) {
 			return matrixLayout{skip: l.skip, side: true, serial: true}
 		}
 		if n > 0 && len(top) == len(below[0]) && !isCaption(strings.Join(top, " ")) && table.AllNumbers(below[0]) &&
-			(!table.AllNumbers(top) || len(below) == n+1 && !allEntries(top, isBit)) && columnsByLabel(top) != nil {
+			(!table.AllNumbers(top) || len(below) == n+1 && !all(top, isBit)) && columnsByLabel(top) != nil {
 			return matrixLayout{skip: l.skip + 1, labels: top}
 		}
 		if table.AllNumbers(top) || isCaption(strings.Join(top, " ")) {
@@ -120,11 +120,7 @@ func labelsRows(columns matrixColumns, rows [][]string) bool {
 // a matrix of order n than like edges.
 func numbersRows(rows [][]string, n int) bool {
 	return len(rows) <= n && table.Counts(rows) &&
-		(n > 3 && len(rows) == n || !slices.ContainsFunc(rows, func(row []string) bool { return !allEntries(row[1:], isBit) }))
-}
-
-func allEntries(row []string, ok func(string) bool) bool {
-	return !slices.ContainsFunc(row, func(cell string) bool { return !ok(cell) })
+		(n > 3 && len(rows) == n || all(rows, func(row []string) bool { return all(row[1:], isBit) }))
 }
 
 func isBit(cell string) bool {

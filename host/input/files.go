@@ -82,12 +82,16 @@ func isHousekeeping(name string) bool {
 // could pass for an edge.
 func isNamedAsOther(name string) bool {
 	const (
-		stems      = "readme license licence copying copyright notice notes authors changelog citation makefile todo md5sums sha256sums"
+		starts = "readme liesmich license licence copying copyright changelog makefile md5sums sha256sums"
+		// These could well begin the name of a graph, such as citation_network.txt.
+		wholeStems = "AUTHORS CITATION NOTICE NOTES Notes notes TODO todo VERSION MANIFEST"
 		extensions = ".md .rst .tex .bib .cff .html .pdf .log .sh .bat .py .ipynb .r .go .c .cpp .h .java .js .sql .yml .yaml .toml .ini .cfg .sol .md5 .sha256 .lp .opb .cnf"
 	)
-	name = strings.ToLower(name)
-	stem, extension := name[:strings.IndexAny(name+".", "._- ")], filepath.Ext(name)
-	return slices.Contains(strings.Fields(extensions), extension) || slices.Contains(strings.Fields(stems), stem) && format.OfFile(name) == ""
+	among := func(list, word string) bool { return slices.Contains(strings.Fields(list), word) }
+	lower := strings.ToLower(name)
+	stem, _, _ := strings.Cut(name, ".")
+	start := lower[:strings.IndexAny(lower+".", "._- ")]
+	return among(extensions, filepath.Ext(lower)) || (among(starts, start) || among(wholeStems, stem)) && format.OfFile(name) == ""
 }
 
 func isSameFile(a, b string) bool {

@@ -86,6 +86,14 @@ func TestDirectory(t *testing.T) {
 	}
 }
 
+func TestGraphWhoseNameStartsLikeADocument(t *testing.T) {
+	inDirectory(t, map[string]string{"d/AUTHORS": "Two words\n", "d/authors.txt": "a b\n", "d/citation_network.txt": "a b\n"})
+	graphs, _, err := readAll(input.Options{}, "d")
+	if want := []string{"authors.txt A_ []", "citation_network.txt A_ []"}; err != nil || !slices.Equal(graphs, want) {
+		t.Errorf("got %q, %v; want %q", graphs, err, want)
+	}
+}
+
 func TestFaultComesAfterEveryGraphBeforeIt(t *testing.T) {
 	inDirectory(t, map[string]string{"d/a.g6": "@\n", "d/b.g6": "A_\nEh\n@\n", "d/c.g6": "@\n"})
 	graphs, _, err := readAll(input.Options{}, "d")
