@@ -72,7 +72,10 @@ func isSquat(rows [][]string) bool {
 	if n < 3 || len(rows) > n+1 || slices.ContainsFunc(rows, func(row []string) bool { return !table.AllNumbers(row[1:]) }) {
 		return false
 	}
-	return n > widestEdge || len(rows) > 2 && len(rows) <= n && hasZeroDiagonal(rows, 0) || n > 3 && len(rows) > 2 && hasZeroDiagonal(rows[1:], 0)
+	if n > 3 && slices.Contains([]string{"0 1 2 3", "1 2 3 4"}, strings.Join(rows[0][:4], " ")) {
+		return n > widestEdge || len(rows) > 1 && hasZeroDiagonal(rows[1:], 0) // the first row numbers the columns
+	}
+	return n > widestEdge || len(rows) > 2 && len(rows) <= n && hasZeroDiagonal(rows, 0)
 }
 
 // isTall reports whether a table has too many rows for one matrix, and does not

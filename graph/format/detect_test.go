@@ -21,6 +21,8 @@ func TestFormatByShape(t *testing.T) {
 	checkCases(t, "g.txt", []readCase{
 		{name: "Matrix Market with no banner", text: "4 4 2\n2 1\n3 2\n", want: "1 2 3 4: 1-2 2-3"},
 		{name: "that, or a loop and edges", text: "4 4 2\n2 1 5\n3 2 5\n", fails: "--format mtx"},
+		{name: "edges with weights and times", text: "1 2 1 90\n0 1 1 91\n2 0 1 92\n", want: "1 2 0: 1-2 1-0 2-0"},
+		{name: "numbered columns, cut short", text: "0 1 2 3\n0 1 0 0\n", fails: "--format matrix"},
 		{name: "labels and colons", text: "a: b\nb: a, c\nc: b\n", want: pathABC},
 		{name: "settings", text: "name: b\nsize: 3\n", fails: "not a graph"},
 	})
