@@ -40,7 +40,15 @@ func resemblesMatrix(p table.Preview) (bits, weighted bool) {
 	if l.side && l.labels != nil {
 		return n > 2 && len(rows) <= n && len(rows) > 1 && all(rows, func(row []string) bool { return all(row, isEntry) }), false
 	}
-	return false, l.side || isSymmetric(rows, p.Complete) || isSquat(rows)
+	return false, l.side || isSymmetric(rows, p.Complete) || isSquat(rows) || startsWithNamedBits(p.Rows)
+}
+
+// startsWithNamedBits reports whether the first two rows are a name and three or
+// more entries each, those of one at least being 0s and 1s.
+func startsWithNamedBits(rows [][]string) bool {
+	return len(rows) > 1 && len(rows[0]) > 3 && len(rows[0]) == len(rows[1]) &&
+		all(rows[:2], func(row []string) bool { return !table.IsNumber(row[0]) }) &&
+		slices.ContainsFunc(rows[:2], func(row []string) bool { return all(row[1:], isBit) })
 }
 
 func isEntry(cell string) bool { return table.IsNumber(string(spelledOut([]byte(cell)))) }

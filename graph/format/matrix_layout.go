@@ -30,7 +30,8 @@ func matrixLayoutOf(rows [][]string) (l matrixLayout) {
 		if n > 1 && (len(top) == n || len(top) == n+1 && !table.IsNumber(top[0])) {
 			labels := top[len(top)-n:]
 			columns := columnsByLabel(labels)
-			if labelsRows(columns, below) {
+			// Two entries of a row with a faulty first cell are no labels.
+			if labelsRows(columns, below) && (top[0] == "" && labels[0] == "0" || !all(labels, isBit) || len(top) == n) {
 				return matrixLayout{skip: l.skip + 1, labels: labels, side: true}
 			}
 			if columns != nil && n > 2 && (len(top) == n || top[0] == "") && !table.AllNumbers(labels) && numbersRows(below, n) {
@@ -40,7 +41,7 @@ func matrixLayoutOf(rows [][]string) (l matrixLayout) {
 		if hasOnlyRowLabels(rows[l.skip:]) {
 			return matrixLayout{skip: l.skip, side: true, serial: true}
 		}
-		if n > 0 && len(top) == len(below[0]) && !isCaption(strings.Join(top, " ")) && table.AllNumbers(below[0]) &&
+		if n > 0 && len(top) == len(below[0]) && !isCaption(strings.Join(top, " ")) && (table.AllNumbers(below[0]) || areBits(below)) &&
 			(!table.AllNumbers(top) || len(below) == n+1 && !all(top, isBit)) && columnsByLabel(top) != nil {
 			return matrixLayout{skip: l.skip + 1, labels: top}
 		}

@@ -148,6 +148,10 @@ func TestMatrix(t *testing.T) {
 		{name: "empty cells", text: ";a;b;c\na;;1;\nb;1;;1\nc;;1;\n", want: pathABC},
 		{name: "truth values", text: ",a,b,c\na,-,TRUE,FALSE\nb,TRUE,-,TRUE\nc,FALSE,TRUE,-\n", want: pathABC},
 		{name: "a word among the entries", text: "0,1,0\n1,0,NaN\n0,1,0\n", fails: `line 2: the entry "NaN"`},
+		{name: "a word for the first entry", text: "NaN,1,0\n1,0,1\n0,1,0\n", fails: "3 columns and only 2 rows"},
+		{name: "that below labels", text: "a,b,c\nNaN,1,0\n1,0,1\n0,1,0\n", fails: `line 2: the entry "NaN"`},
+		{name: "names beside, and totals", text: "a,0,1,0\nb,1,0,1\nc,0,1,0\nTotal,1,2,1\n", fails: "--format"},
+		{name: "labels 0 and 1", text: ",0,1\n0,0,1\n1,1,0\n", want: "0 1: 0-1"},
 		{name: "directed, with weights", text: "0,2,0,0\n0,0,3,0\n0,0,0,4\n0,0,0,0\n", fails: "--format matrix"},
 		{name: "with weights, cut short", text: "0,2,0,0,0,7\n2,0,3,0,0,0\n", fails: "--format matrix"},
 	})
