@@ -1,4 +1,4 @@
-"""Solves OPB models, of the form that bench writes, with HiGHS.
+"""Solves OPB models, of the form that `wedpipe convert` writes, with HiGHS.
 
 Usage: highs.py SECONDS FILE...
 
@@ -20,8 +20,10 @@ OUT_OF_TIME = 1
 
 def solve(path, limit):
     with open(path) as model:
-        _, objective, *equations = (line.split() for line in model)
-    weights = [int(word) for word in objective[1:-1:2]]
+        objective, *equations = (line.split() for line in model if not line.startswith("*"))
+    weights = numpy.zeros(len(equations))  # one for each vertex, since none is forbidden
+    for weight, variable in zip(objective[1:-1:2], objective[2:-1:2]):
+        weights[int(variable[1:]) - 1] = int(weight)
     entries = [(row, int(word[1:]) - 1) for row, words in enumerate(equations) for word in words[1:-3:2]]
     matrix = csr_matrix((numpy.ones(len(entries)), tuple(zip(*entries))))
 

@@ -27,11 +27,16 @@ type ownRun struct {
 
 // writeGraph writes g for wedpipe to read, and returns the path.
 func (s *settings) writeGraph(g *graph.Graph) (string, error) {
-	file, err := os.Create(filepath.Join(s.scratch, "graph.col"))
+	return s.write("graph.col", format.DIMACS, g)
+}
+
+// write puts g in a scratch file, and returns the path.
+func (s *settings) write(name string, f format.Format, g *graph.Graph) (string, error) {
+	file, err := os.Create(filepath.Join(s.scratch, name))
 	if err != nil {
 		return "", err
 	}
-	w, err := format.NewWriter(file, format.DIMACS, nil)
+	w, err := format.NewWriter(file, f, nil)
 	if err == nil {
 		err = errors.Join(w.Write(format.Item{Graph: g}), w.Close())
 	}

@@ -7,24 +7,22 @@ import (
 	_ "embed"
 	"fmt"
 	"math"
-	"os"
 	"os/exec"
-	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/wedpipe/wedpipe/graph"
+	"github.com/wedpipe/wedpipe/graph/format"
 )
 
 // A peer is a general solver that a user might turn to.
 type peer struct {
-	name      string
-	program   string // empty if it is not installed
-	extension string
-	model     func(*graph.Graph) []byte
-	solve     func(ctx context.Context, program string, paths []string, limit time.Duration) ([]answer, error)
+	name    string
+	program string        // empty if it is not installed
+	model   format.Format // also the extension of its files
+	solve   func(ctx context.Context, program string, paths []string, limit time.Duration) ([]answer, error)
 }
 
 func findPeers(ctx context.Context) []peer {
@@ -33,9 +31,9 @@ func findPeers(ctx context.Context) []peer {
 		return path
 	}
 	return []peer{
-		{"HiGHS", findPython(ctx), ".opb", opbModel, runHiGHS},
-		{"CBC", find("cbc"), ".lp", lpModel, cbc.run},
-		{"clasp", find("clasp"), ".opb", opbModel, clasp.run},
+		{"HiGHS", findPython(ctx), format.OPB, runHiGHS},
+		{"CBC", find("cbc"), format.LP, cbc.run},
+		{"clasp", find("clasp"), format.OPB, clasp.run},
 	}
 }
 
@@ -56,8 +54,8 @@ func (s *settings) ask(ctx context.Context, p peer, graphs []*graph.Graph) ([]an
 	}
 	paths := make([]string, len(graphs))
 	for k, g := range graphs {
-		paths[k] = filepath.Join(s.scratch, strconv.Itoa(k)+p.extension)
-		if err := os.WriteFile(paths[k], p.model(g), 0o600); err != nil {
+		var err error
+		if paths[k], err = s.write(fmt.Sprintf("%d.%s", k, p.model), p.model, g); err != nil {
 			return nil, err
 		}
 	}

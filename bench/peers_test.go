@@ -12,6 +12,7 @@ import (
 
 	"github.com/wedpipe/wedpipe/graph"
 	"github.com/wedpipe/wedpipe/graph/family"
+	"github.com/wedpipe/wedpipe/graph/format"
 )
 
 // midSizeKinds have 50 to 500 vertices, and each peer solves them quickly.
@@ -77,7 +78,7 @@ func (s *settings) testPeersAgree(t *testing.T) {
 func (s *settings) testDisagreementFails(t *testing.T) {
 	g, _ := family.Cycle(9)
 	for _, wrong := range []answer{{verdict: none}, {verdict: optimal, weight: 2}} {
-		liar := peer{"liar", "liar", ".lp", lpModel, func(context.Context, string, []string, time.Duration) ([]answer, error) {
+		liar := peer{"liar", "liar", format.LP, func(context.Context, string, []string, time.Duration) ([]answer, error) {
 			return []answer{wrong}, nil
 		}}
 		if _, err := s.contests(t.Context(), []peer{liar}, g); err == nil || !strings.Contains(err.Error(), "3 by wedpipe") {
