@@ -65,6 +65,9 @@ type packedSearch struct {
 	open   []optionSet // a stack: the options of each open item, for each node on the path
 	chosen []option
 
+	unsorted []optionSet // scratch memory of pack
+	keys     []uint64
+
 	limit, slack int64
 
 	start, trial, budget int64   // in work
@@ -85,26 +88,46 @@ func (e *engine) searchPacked(p *problem, b *bound, limit, trial, budget int64) 
 	s.engine, s.bound, s.solutions, s.chosen = e, b, e.newTally(p), s.chosen[:0]
 	s.limit, s.slack = limit, b.slack(limit)
 	s.start, s.trial, s.budget, s.done, s.plansEnd = e.work, trial, budget, 0, kept+e.planRoom()
+	s.pack(p)
+	finished := s.extend(0, len(s.open), state{live: prefixes[len(s.ranked)]}, 1)
+	return e.conclude(s.solutions, b, s.limit, finished, kept)
+}
+
+// pack ranks the options of p, and makes its items the root's. Those whose
+// options have the most rivals go first, and so win the ties for branching.
+func (s *packedSearch) pack(p *problem) {
+	excess := s.bound.excess
 	s.ranked = s.ranked[:0]
 	for o := range option(p.optionCount()) {
 		s.ranked = append(s.ranked, o)
 	}
-	slices.SortFunc(s.ranked, func(x, y option) int { return cmp.Compare(b.excess[x], b.excess[y]) })
-	s.open = append(s.open[:0], make([]optionSet, p.itemCount())...)
+	slices.SortFunc(s.ranked, func(x, y option) int { return cmp.Compare(excess[x], excess[y]) })
+	sets := append(s.unsorted[:0], make([]optionSet, p.itemCount())...)
 	for k, o := range s.ranked {
 		for _, i := range p.items.of(o) {
-			s.open[i] = s.open[i].or(singletons[k])
+			sets[i] = sets[i].or(singletons[k])
 		}
 	}
+	keys := append(s.keys[:0], make([]uint64, len(sets))...) // a mean of 1/rivals above an item
 	for k, o := range s.ranked {
-		s.excess[k], s.rivals[k] = b.excess[o], optionSet{}
+		s.excess[k], s.rivals[k] = excess[o], optionSet{}
 		for _, i := range p.items.of(o) {
-			s.rivals[k] = s.rivals[k].or(s.open[i])
+			s.rivals[k] = s.rivals[k].or(sets[i])
+		}
+		mildness := 1 << 20 / uint32(s.rivals[k].count())
+		for _, i := range p.items.of(o) {
+			keys[i] += uint64(mildness)
 		}
 	}
-	e.work += p.size()
-	finished := s.extend(0, len(s.open), state{live: prefixes[len(s.ranked)]}, 1)
-	return e.conclude(s.solutions, b, s.limit, finished, kept)
+	for i := range keys {
+		keys[i] = keys[i]/uint64(p.options.length(item(i)))<<32 | uint64(i)
+	}
+	slices.Sort(keys)
+	s.open, s.unsorted, s.keys = s.open[:0], sets, keys
+	for _, key := range keys {
+		s.open = append(s.open, sets[uint32(key)])
+	}
+	s.work += p.size()
 }
 
 // extend searches below a node whose items are among open[from:to], and reports
