@@ -1,22 +1,37 @@
 package cover
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 // A tie is two options that every solution takes both or neither of.
 type tie struct{ a, b option }
 
-// wideOption is the size past which an option is searched rather than scanned,
-// so that each neighbour of a hub does not pay for the hub's degree.
+// wideOption is the size past which an option is not scanned for the sake of
+// ties, so that each neighbour of a hub does not pay for the hub's degree.
 const wideOption = 64
 
 // A comparer draws conclusions from items with nearly the same options.
 type comparer struct {
 	*trail
-	shared  []int32 // how many options each item shares with the one in hand
-	touched []item
-	wide    []option
-	implied []item
-	ties    []tie
+	sketches []uint64 // of each item: a bit for each of its options, some of them dead by now
+	own      []option // the live options of the item in hand, the two smallest first
+	implied  []item
+	ties     []tie
+}
+
+// sketch returns the bit that stands for o, and for many other options.
+func sketch(o option) uint64 { return 1 << (uint32(o) * 0x9e3779b1 >> 26) }
+
+func newComparer(t *trail) *comparer {
+	c := &comparer{trail: t, sketches: make([]uint64, t.itemCount())}
+	for _, i := range t.order[:t.open] {
+		for _, o := range t.options.of(i) {
+			c.sketches[i] |= sketch(o)
+		}
+	}
+	return c
 }
 
 // compareItems applies two rules to a propagated trail, and reports whether a
@@ -26,7 +41,7 @@ type comparer struct {
 //     without them y only repeats x.
 //   - If x and y have the same options but for one each, those two are tied.
 func (t *trail) compareItems() (ties []tie, ok bool) {
-	c := comparer{trail: t, shared: make([]int32, t.itemCount())}
+	c := newComparer(t)
 	queue, queued := slices.Clone(t.order[:t.open]), make([]bool, t.itemCount())
 	for _, i := range queue {
 		queued[i] = true
@@ -55,59 +70,79 @@ func (t *trail) compareItems() (ties []tie, ok bool) {
 }
 
 // compare finds the items that x implies, and the ties that x takes part in.
+// Such an item misses at most one option of x, so any two of them reach it.
 func (c *comparer) compare(x item) {
-	c.countShared(x)
+	c.gather(x)
 	c.implied = c.implied[:0]
-	degree := c.degree[x]
-	for _, y := range c.touched {
-		misses := degree - int32(len(c.wide)) - c.shared[y]
-		if c.shared[y] = 0; misses > 1 || y == x || c.degree[y] < degree || !c.isOpen(y) {
-			continue
+	degree, bitsOfX := c.degree[x], c.sketches[x]
+	for k, o := range c.own[:2] {
+		items := c.items.of(o)
+		if k == 1 && len(items) > wideOption {
+			break
 		}
-		for k := 0; k < len(c.wide) && misses <= 1; k++ {
-			if !c.covers(c.wide[k], y) {
-				misses++
+		c.meter.work += int64(len(items))
+		for _, y := range items {
+			// Each bit that y lacks is an option that it misses.
+			lacks := bitsOfX &^ c.sketches[y]
+			if bits.OnesCount64(lacks) > 1 || y == x || c.degree[y] < degree || !c.isOpen(y) {
+				continue
 			}
-		}
-		if misses == 0 {
-			c.implied = append(c.implied, y)
-		} else if misses == 1 && c.degree[y] == degree {
-			c.ties = append(c.ties, tie{c.onlyOf(x, y), c.onlyOf(y, x)})
+			mayTie := c.degree[y] == degree
+			if !mayTie && (lacks != 0 || k == 1) {
+				continue
+			}
+			switch missed, misses := c.missed(y); {
+			case misses == 0 && k == 0:
+				c.implied = append(c.implied, y)
+			case misses == 1 && mayTie && (k == 0 || missed == c.own[0]):
+				c.ties = append(c.ties, tie{missed, c.onlyOf(y, x)})
+			}
 		}
 	}
 }
 
-// countShared fills shared from the options of x, but for those that it leaves
-// in wide. It scans at least one.
-func (c *comparer) countShared(x item) {
-	c.touched, c.wide = c.touched[:0], c.wide[:0]
-	scan := func(o option) {
-		c.meter.work += int64(c.items.length(o))
-		for _, y := range c.items.of(o) {
-			if c.shared[y]++; c.shared[y] == 1 {
-				c.touched = append(c.touched, y)
-			}
-		}
-	}
+// gather fills own from x, which has two live options at least, and makes the
+// sketch of x exact.
+func (c *comparer) gather(x item) {
+	own, live := c.own[:0], uint64(0)
 	c.meter.work += int64(c.options.length(x))
 	for _, o := range c.options.of(x) {
-		switch {
-		case c.dead[o]:
-		case c.items.length(o) > wideOption:
-			c.wide = append(c.wide, o)
-		default:
-			scan(o)
+		if c.dead[o] {
+			continue
+		}
+		own, live = append(own, o), live|sketch(o)
+		for k := len(own) - 1; k > 0; k = min(k-1, 1) {
+			if before := min(k-1, 1); c.items.length(own[k]) < c.items.length(own[before]) {
+				own[k], own[before] = own[before], own[k]
+			}
 		}
 	}
-	if len(c.touched) == 0 {
-		scan(c.wide[0])
-		c.wide = c.wide[1:]
-	}
+	c.own, c.sketches[x] = own, live
 }
 
+// missed counts, up to two, those of own that do not cover y, and returns one.
+func (c *comparer) missed(y item) (missed option, misses int) {
+	for _, o := range c.own {
+		if !c.covers(o, y) {
+			if missed, misses = o, misses+1; misses == 2 {
+				break
+			}
+		}
+	}
+	return missed, misses
+}
+
+// covers reports whether the live option o covers the open item i.
 func (c *comparer) covers(o option, i item) bool {
-	c.meter.work += 4
-	_, found := slices.BinarySearch(c.items.of(o), i)
+	if c.sketches[i]&sketch(o) == 0 {
+		return false
+	}
+	c.meter.work += 2
+	items := c.items.of(o)
+	if len(items) <= 16 {
+		return slices.Contains(items, i)
+	}
+	_, found := slices.BinarySearch(items, i)
 	return found
 }
 

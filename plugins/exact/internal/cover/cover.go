@@ -1,8 +1,8 @@
 // Package cover finds, counts and lists efficient dominating sets as exact
 // covers of the vertices by closed neighbourhoods.
 //
-// The way in is search.go. It reduces a problem (trail.go, compare.go,
-// merge.go), splits it (split.go), and takes each component that is not in the
+// The way in is search.go. It reduces a problem (trail.go, probe.go,
+// compare.go, merge.go), splits it (split.go), and takes each component that is not in the
 // cache (cache.go) through short plain searches (firstfit.go, backtrack.go,
 // packed.go), dynamic programming (narrow.go), linear algebra (eliminate.go), a
 // lower bound (bound.go, prices.go), a search among the options that the bound

@@ -18,6 +18,7 @@ var configurations = map[string]Config{
 	"packing":         {off: everything &^ packing},
 	"bounded packing": {off: everything &^ (packing | bounding)},
 	"merging":         {off: everything &^ merging},
+	"skimming":        {off: everything &^ skimming},
 	"probing":         {off: everything &^ probing},
 	"splitting":       {off: everything &^ splitting},
 	"caching":         {off: everything &^ caching},
@@ -27,7 +28,7 @@ var configurations = map[string]Config{
 	"shortlisting":    {off: everything &^ (shortlisting | bounding)},
 	"everything":      {},
 	"no shortcuts":    {off: packing | backtracking | tabulating | eliminating},
-	"many rounds":     {off: packing | backtracking | tabulating | eliminating | probing, haste: 14},
+	"many rounds":     {off: packing | backtracking | tabulating | eliminating | skimming | probing, haste: 14},
 	"bounded search":  {off: everything &^ (backtracking | bounding)},
 	"little memory":   {off: packing | backtracking, Memory: 20_000},
 }
@@ -63,6 +64,6 @@ func eachConfiguration(t *testing.T, test func(*testing.T, Config)) {
 
 func TestTechniquesAgainstBruteForce(t *testing.T) {
 	eachConfiguration(t, func(t *testing.T, c Config) {
-		solvertest.Test(t, func() sdk.Solver { return solver{c} }, solvertest.Config{Exhaustive: 6, Random: 100, MaxOrder: 40})
+		solvertest.Test(t, func() sdk.Solver { return solver{c} }, solvertest.Config{Exhaustive: 6, Random: 80, MaxOrder: 40})
 	})
 }

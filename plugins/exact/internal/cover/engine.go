@@ -25,6 +25,7 @@ const (
 	fitting
 	packing
 	merging
+	skimming
 	probing
 	splitting
 	caching

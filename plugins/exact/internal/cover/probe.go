@@ -5,26 +5,54 @@ package cover
 // reports whether a solution may remain, and how many options each one rules
 // out, which is what branching on it would gain.
 func (e *engine) probe(t *trail) (impact []int32, ok bool) {
+	const reach = 4096
 	impact = make([]int32, t.optionCount())
 	end := e.work + e.budget(probingPasses, t.problem)
-	for o := range option(t.optionCount()) {
-		if t.dead[o] {
-			continue
-		}
-		if e.past(end) {
-			break
-		}
-		before := t.mark()
-		t.choose(o)
-		// The cap stops a long chain of forced choices from being followed from
-		// each of its links.
-		alive := t.propagateUntil(e.work + 4096)
-		impact[o] = int32(len(t.dropped) - before.dropped)
-		if t.undo(before); !alive {
-			if t.drop(o); !t.propagate() {
-				return nil, false
-			}
+	for o := option(0); int(o) < t.optionCount() && !e.past(end); o++ {
+		if !t.dead[o] && !t.try(o, reach, func(before mark) { impact[o] = int32(len(t.dropped) - before.dropped) }) {
+			return nil, false
 		}
 	}
 	return impact, true
+}
+
+// skim is a shallow probe that goes on only while it keeps dropping options. In
+// a graph of many small gadgets it cuts the links between them, which the other
+// reductions would undo one at a time from the ends.
+func (e *engine) skim(t *trail) (ok bool) {
+	const (
+		reach  = 256
+		trial  = 20_000 // the work that it may waste
+		reward = 1000   // the work that each dropped option earns it
+	)
+	// What a sound option forces is sound too, and need not be tried.
+	sound := make([]bool, t.optionCount())
+	survived := func(before mark) {
+		for _, o := range t.chosen[before.chosen:] {
+			sound[o] = true
+		}
+	}
+	end, dropped := e.work+trial, len(t.dropped)
+	for o := option(0); int(o) < t.optionCount() && !e.past(end+reward*int64(len(t.dropped)-dropped)); o++ {
+		if !t.dead[o] && !sound[o] && !t.try(o, reach, survived) {
+			return false
+		}
+	}
+	return true
+}
+
+// try drops the live option o if choosing it leads to a contradiction, and
+// otherwise calls survived before it takes the choice back. It reports whether a
+// solution may remain. Reach caps the work, so that a long chain of forced
+// choices is not followed from each of its links.
+func (t *trail) try(o option, reach int64, survived func(before mark)) bool {
+	before := t.mark()
+	if t.choose(o); t.propagateUntil(t.meter.work + reach) {
+		survived(before)
+		t.undo(before)
+		return true
+	}
+	t.undo(before)
+	t.drop(o)
+	return t.propagate()
 }

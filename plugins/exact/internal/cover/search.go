@@ -25,6 +25,10 @@ func (e *engine) search(t *trail) result {
 			return first
 		}
 	}
+	defer t.undo(t.mark())
+	if e.uses(skimming) && !e.skim(t) {
+		return impossible
+	}
 	fixed, kernel := e.reduce(t, nil)
 	if kernel == nil {
 		return impossible

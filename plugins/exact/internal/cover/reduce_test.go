@@ -1,0 +1,77 @@
+package cover
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/wedpipe/wedpipe/graph"
+)
+
+// TestSkimCutsLinks strings 6-cycles together by opposite vertices. No end of a
+// link is in a code, which no comparison of two items shows but at the two ends
+// of the string.
+func TestSkimCutsLinks(t *testing.T) {
+	const cycles = 2000
+	var edges []graph.Edge
+	for v := range graph.Vertex(6 * cycles) {
+		edges = append(edges, graph.Edge{U: v, V: v/6*6 + (v+1)%6})
+		if v%6 == 0 && v > 0 {
+			edges = append(edges, graph.Edge{U: v, V: v - 3})
+		}
+	}
+	e := newEngine(t.Context(), Config{}, counting)
+	trail := newTrail(closedNeighborhoods(must(graph.New(6*cycles, edges))), &e.meter)
+	if !trail.propagate() || !e.skim(trail) {
+		t.Fatal("skim left no solution")
+	}
+	fixed, kernel := e.reduce(trail, nil)
+	if kernel == nil || kernel.itemCount() > 0 {
+		t.Fatal("the reductions did not finish what skim began")
+	}
+	if ways := fixed.ways; ways.BitLen() != cycles+1 || ways.TrailingZeroBits() != cycles {
+		t.Errorf("counted %v codes, want 2^%d", ways, cycles)
+	}
+}
+
+// TestCompareFindsAll holds compare to its definition. A conclusion that it
+// missed would only cost time, so no test of answers would show it.
+func TestCompareFindsAll(t *testing.T) {
+	var implications, ties int
+	for seed := range uint64(200) {
+		rng := rand.New(rand.NewPCG(seed, 3))
+		items := 10 + rng.Int32N(60)
+		g := weighted(rng, randomCover(rng, items, 4+rng.Int32N(5), 2+rng.Int32N(3)), items)
+		trail := newTrail(closedNeighborhoods(g), new(meter))
+		if !trail.propagate() {
+			continue
+		}
+		only := func(x, y item) []option {
+			return slices.DeleteFunc(slices.Clone(trail.options.of(x)), func(o option) bool {
+				return trail.dead[o] || slices.Contains(trail.options.of(y), o)
+			})
+		}
+		c, open := newComparer(trail), slices.Sorted(slices.Values(trail.order[:trail.open]))
+		for _, x := range open {
+			var implied []item
+			var tied []tie
+			for _, y := range open {
+				if a, b := only(x, y), only(y, x); len(a) == 0 && y != x {
+					implied = append(implied, y)
+				} else if len(a) == 1 && len(b) == 1 {
+					tied = append(tied, tie{a[0], b[0]})
+				}
+			}
+			c.ties = nil
+			c.compare(x)
+			missing := slices.ContainsFunc(tied, func(want tie) bool { return !slices.Contains(c.ties, want) })
+			if !slices.Equal(c.implied, implied) || len(c.ties) != len(tied) || missing {
+				t.Fatalf("seed %d, item %d: implies %v and ties %v, want %v and %v", seed, x, c.implied, c.ties, implied, tied)
+			}
+			implications, ties = implications+len(implied), ties+len(tied)
+		}
+	}
+	if implications < 100 || ties < 100 {
+		t.Errorf("only %d implications and %d ties to find", implications, ties)
+	}
+}
