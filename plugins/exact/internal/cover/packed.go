@@ -65,8 +65,9 @@ type packedSearch struct {
 	open   []optionSet // a stack: the options of each open item, for each node on the path
 	chosen []option
 
-	unsorted []optionSet // scratch memory of pack
-	keys     []uint64
+	// Scratch memory of pack, for each item.
+	unsorted []optionSet
+	keys     []uint64 // the mean of 1/rivals over its options, above its number
 
 	limit, slack int64
 
@@ -102,13 +103,14 @@ func (s *packedSearch) pack(p *problem) {
 		s.ranked = append(s.ranked, o)
 	}
 	slices.SortFunc(s.ranked, func(x, y option) int { return cmp.Compare(excess[x], excess[y]) })
-	sets := append(s.unsorted[:0], make([]optionSet, p.itemCount())...)
+	s.unsorted = append(s.unsorted[:0], make([]optionSet, p.itemCount())...)
+	s.keys = append(s.keys[:0], make([]uint64, p.itemCount())...)
+	sets, keys := s.unsorted, s.keys
 	for k, o := range s.ranked {
 		for _, i := range p.items.of(o) {
 			sets[i] = sets[i].or(singletons[k])
 		}
 	}
-	keys := append(s.keys[:0], make([]uint64, len(sets))...) // a mean of 1/rivals above an item
 	for k, o := range s.ranked {
 		s.excess[k], s.rivals[k] = excess[o], optionSet{}
 		for _, i := range p.items.of(o) {
@@ -123,7 +125,7 @@ func (s *packedSearch) pack(p *problem) {
 		keys[i] = keys[i]/uint64(p.options.length(item(i)))<<32 | uint64(i)
 	}
 	slices.Sort(keys)
-	s.open, s.unsorted, s.keys = s.open[:0], sets, keys
+	s.open = s.open[:0]
 	for _, key := range keys {
 		s.open = append(s.open, sets[uint32(key)])
 	}
