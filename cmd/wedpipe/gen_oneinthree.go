@@ -24,7 +24,9 @@ labelled x7=true and x7=false, a code holds the one that gives variable 7's valu
 The graph is planar if --order describes a plane drawing of the formula. In that
 file a line such as "7: 2 5 3" lists the clauses of variable 7, numbered from 1,
 as they follow each other around it.`,
-		Example: `  wedpipe gen one-in-three formula.cnf --girth 20 | wedpipe solve
+		Example: `  printf 'p cnf 4 3\n1 2 3 0\n1 2 4 0\n1 3 4 0\n' > formula.cnf
+  wedpipe gen one-in-three formula.cnf --girth 20 | wedpipe solve
+  echo '1: 1 3 2' > formula.order
   wedpipe gen one-in-three formula.cnf --order formula.order --to sparse6`,
 		ValidArgsFunction: cobra.FixedCompletions([]string{"cnf"}, cobra.ShellCompDirectiveFilterFileExt),
 	}, func(args []string) (generator, error) {

@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -21,6 +22,10 @@ var (
 
 // buildFlags are passed to the build of those programs.
 var buildFlags = []string{"-ldflags=-s -w"}
+
+// uninstrumentedSQLite spares the race detector a translated C library, which it
+// would slow many times over. The same flag in .ci/run shares the compiled packages.
+const uninstrumentedSQLite = "-gcflags=modernc.org/...=-race=false -d=checkptr=0"
 
 func TestMain(m *testing.M) {
 	status, err := runTests(m)
@@ -48,7 +53,7 @@ func runTests(m *testing.M) (status int, err error) {
 	}
 	if raceEnabled {
 		// A report ends the host at once, with a status that no test expects.
-		err = errors.Join(goBuild(binaries, "-race", "./cmd/wedpipe"), os.Setenv("GORACE", "halt_on_error=1 atexit_sleep_ms=0"))
+		err = errors.Join(goBuild(binaries, "-race", uninstrumentedSQLite, "./cmd/wedpipe"), os.Setenv("GORACE", "halt_on_error=1 atexit_sleep_ms=0"))
 		if err != nil {
 			return 0, err
 		}
@@ -60,6 +65,9 @@ func goBuild(dir string, packages ...string) error {
 	args := append([]string{"build", "-o", dir + string(filepath.Separator)}, buildFlags...)
 	build := exec.Command("go", append(args, packages...)...)
 	build.Dir = repository
+	if raceEnabled && !slices.Contains(packages, "-race") {
+		build.Env = append(os.Environ(), "CGO_ENABLED=0") // as the other steps of CI have compiled them
+	}
 	if output, err := build.CombinedOutput(); err != nil {
 		return fmt.Errorf("go build: %w\n%s", err, output)
 	}

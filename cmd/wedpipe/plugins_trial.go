@@ -34,7 +34,7 @@ The first failure is shrunk to a small counterexample, and printed with the
 command that reproduces it. The exit status is 3 for a wrong answer, and 1 for
 a crash, a hang or an error.`,
 		Example: `  wedpipe plugins test p5
-  wedpipe plugins test ./wedpipe-mine --exhaustive 8 --random 100000 --seed 2
+  wedpipe plugins test bin/wedpipe-twop2 --exhaustive 6 --random 5000 --seed 2
   wedpipe plugins test bounded2 --set bounded2.k=1 --case Bg/2,-1,inf`,
 		Args:              cobra.ExactArgs(1),
 		ValidArgsFunction: plugins.completeNames,

@@ -50,9 +50,9 @@ With --line-graph an edge is a--b, or a line with its two ends.
 A column of numbers whose first counts the others has two readings. It is taken
 for a PACE solution if it has "c" comments, or if either file is named *.gr or
 *.sol. --pace and --pace=false decide instead.`,
-		Example: `  wedpipe verify cycle.col 1,4,7
-  wedpipe verify network.graphml code.txt --max-degree 3
-  wedpipe solve --json graphs.g6 | wedpipe verify graphs.g6 -`,
+		Example: `  wedpipe verify datasets/examples/hexagon.col 3,6
+  echo 3 6 > code.txt && wedpipe verify datasets/examples/hexagon.col code.txt --max-degree 2
+  wedpipe solve --json datasets/connected7.g6 | wedpipe verify datasets/connected7.g6 -`,
 		Args: cobra.MinimumNArgs(2),
 		RunE: func(command *cobra.Command, args []string) error {
 			given := command.Flags().Changed
