@@ -19,6 +19,7 @@ type gatherer struct {
 	window *window
 	ledger *ledger // nil if nothing is recorded
 	send   func(*parcel) error
+	size   int // the graphs in a full parcel, at most batch.MaxGraphs
 
 	mu      sync.Mutex
 	open    *parcel
@@ -70,13 +71,14 @@ func (g *gatherer) locked(action func()) {
 }
 
 func (g *gatherer) readAll(source *input.Source) error {
+	var next Graph
 	for {
 		record, err := source.Next()
 		if err != nil {
 			g.locked(func() { err = g.end(err) })
 			return err
 		}
-		next := graphOf(record)
+		describe(&next, record)
 		g.mu.Lock()
 		if err = context.Canceled; !g.stopped {
 			err = g.add(&next)
@@ -94,7 +96,6 @@ func (g *gatherer) add(next *batch.Graph) error {
 	g.read++
 	if g.ledger == nil {
 		g.open.Add(next)
-		g.due = g.due || g.open.Len() == batch.MaxGraphs
 	} else {
 		mine, err := g.ledger.admit(next)
 		if err != nil {
@@ -105,7 +106,7 @@ func (g *gatherer) add(next *batch.Graph) error {
 		}
 		g.due = g.due || g.ledger.atStride()
 	}
-	if g.due = g.due || g.open.Bytes() >= batch.MaxBytes; g.due {
+	if g.due = g.due || g.open.Len() >= g.size || g.open.Bytes() >= batch.MaxBytes; g.due {
 		return g.flush()
 	}
 	return nil
@@ -142,9 +143,9 @@ func (g *gatherer) end(cause error) error {
 	return nil
 }
 
-func graphOf(record *input.Record) Graph {
-	return Graph{
-		N: record.N(), Code: record.Graph6(), Weights: record.Weights(),
-		Naming: batch.Naming{Name: record.Name, Labels: record.Labels, Scale: record.Scale},
-	}
+// describe makes g the graph of a record. Returning a new Graph instead would
+// show in a sweep's profile.
+func describe(g *Graph, record *input.Record) {
+	g.N, g.Code, g.Weights = record.N(), record.Graph6(), record.Weights()
+	g.Name, g.Labels, g.Scale = record.Name, record.Labels, record.Scale
 }

@@ -59,7 +59,7 @@ func (q *inquiry) run(ctx context.Context, source *input.Source) error {
 	gathered := make(chan error, 1)
 	go func() {
 		defer close(dockets)
-		g := gatherer{window: window, send: func(p *parcel) error {
+		g := gatherer{window: window, size: batch.MaxGraphs, send: func(p *parcel) error {
 			if err := window.enter(q.ctx, p); err != nil {
 				return err
 			}

@@ -52,8 +52,8 @@ func List(ctx context.Context, config *Config, source *input.Source, limit uint6
 		if err != nil {
 			return err
 		}
-		g := graphOf(record)
-		g.Position = position
+		g := Graph{Position: position}
+		describe(&g, record)
 		if err := l.list(&g, record.Graph()); err != nil {
 			return err
 		}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/wedpipe/wedpipe/host/internal/batch"
 	"github.com/wedpipe/wedpipe/host/internal/engine"
 	"github.com/wedpipe/wedpipe/host/store"
 )
@@ -48,7 +49,10 @@ func (r *runner) feedInput(in Input) error {
 	if err != nil {
 		return err
 	}
-	g := gatherer{window: r.window, ledger: ledger, send: func(p *parcel) error { return r.dispatch(t, p, nil) }}
+	g := gatherer{window: r.window, ledger: ledger, size: batch.MaxGraphs, send: func(p *parcel) error { return r.dispatch(t, p, nil) }}
+	if dataset.Keep == store.KeepAll {
+		g.size /= 2 // its rows take more memory than its answers
+	}
 	if err := g.gather(r.ctx, in.Source); err != nil {
 		return err
 	}

@@ -37,8 +37,9 @@ var spareRows = sync.Pool{New: func() any { return new(rows) }}
 // Full reports whether u has enough rows to be applied.
 func (u *Update) Full() bool { return u.rows.size >= fullUpdate }
 
-// fullUpdate, in bytes, keeps the rows that wait for the writer within the cache.
-const fullUpdate = 1 << 20
+// fullUpdate, in bytes, bounds the rows that wait for the writer. A batch should
+// fit, or two batches' rows would take turns, and not be appended in order.
+const fullUpdate = 8 << 20
 
 // Tally returns the change to a solver's tally on graphs of order n.
 func (u *Update) Tally(solver *answer.Solver, n int) *Tally { return u.tallies.At(solver.ID, n) }

@@ -67,7 +67,9 @@ func (b *Batch) Add(g *Graph) {
 		b.labels += len(g.Labels.Names)
 		naming = int32(len(b.namings))
 	}
-	b.entries = append(b.entries, entry{g.Position, int32(g.N), naming, uint32(len(b.codes)), uint32(len(b.weights))})
+	b.entries = append(b.entries, entry{})
+	e := &b.entries[len(b.entries)-1] // filled in place: copying one shows in a sweep's profile
+	e.position, e.n, e.naming, e.codeEnd, e.weightEnd = g.Position, int32(g.N), naming, uint32(len(b.codes)), uint32(len(b.weights))
 }
 
 // Reset empties b, and keeps its memory unless a very large graph took it.
