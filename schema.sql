@@ -110,6 +110,13 @@ CREATE TABLE graphs (
 );
 CREATE UNIQUE INDEX graphs_by_position ON graphs (dataset_id, position);
 
+-- Made-up statistics, which tell the planner that datasets are few. A query by
+-- position alone then tries each dataset, and does not scan every graph.
+ANALYZE sqlite_schema;
+INSERT INTO sqlite_stat1 VALUES
+    ('datasets', 'sqlite_autoindex_datasets_1', '100 1'),
+    ('graphs', 'graphs_by_position', '1000000 10000 1');
+
 -- A graph has a row here unless every weight is 1.
 CREATE TABLE weights (
     graph_id INTEGER PRIMARY KEY REFERENCES graphs,
