@@ -103,7 +103,7 @@ func breakDown() {
 	case "exit":
 		os.Exit(7)
 	case "stop":
-		must(exec.Command("kill", "-STOP", strconv.Itoa(os.Getpid())).Run())
+		must(exec.Command("sh", "-c", "kill -STOP "+strconv.Itoa(os.Getpid())).Run())
 		time.Sleep(time.Hour)
 	case "hang":
 		time.Sleep(time.Hour)
