@@ -30,11 +30,11 @@ func (o *Options) AddFlags(flags *pflag.FlagSet) {
 	for _, f := range format.Readable() {
 		names = append(names, string(f))
 	}
-	flags.StringVar(&o.Format, "format", o.Format, "read the input as this `format` (default: detect it): "+strings.Join(names, ", "))
-	flags.StringVar(&o.Encoding, "encoding", o.Encoding, "the input's `encoding`, such as windows-1250 (default: detect it)")
+	flags.StringVar(&o.Format, "format", o.Format, "read the input as this `FORMAT` (default: detect it): "+strings.Join(names, ", "))
+	flags.StringVar(&o.Encoding, "encoding", o.Encoding, "the input's `ENCODING`, such as windows-1250 (default: detect it)")
 	flags.StringVar(&o.Header, "header", o.Header, "whether an edge list starts with a header: `yes|no` (default: detect it)")
-	flags.StringVar(&o.WeightAttr, "weight-attr", o.WeightAttr, "take weights from this `attribute` or column (default \"weight\")")
-	flags.StringVar(&o.Weights, "weights", o.Weights, "replace the weights by those from this `source`: a file, unit, degree or random:SEED")
+	flags.StringVar(&o.WeightAttr, "weight-attr", o.WeightAttr, "take weights from this `ATTRIBUTE` or column (default \"weight\")")
+	flags.StringVar(&o.Weights, "weights", o.Weights, "replace the weights by those from this `SOURCE`: a file, unit, degree or random:SEED")
 	flags.BoolVar(&o.LineGraph, "line-graph", o.LineGraph, "use each graph's line graph, to dominate edges by edges")
 }
 
