@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"os"
 	"os/exec"
 	"time"
 )
@@ -28,8 +29,10 @@ func execute(ctx context.Context, program string, args ...string) (process, erro
 	if state == nil {
 		return process{}, err
 	}
-	return process{stdout.Bytes(), stderr.Bytes(), state.ExitCode(), state.UserTime() + state.SystemTime(), peakMemory(state)}, ctx.Err()
+	return process{stdout.Bytes(), stderr.Bytes(), state.ExitCode(), cpuTime(state), peakMemory(state)}, ctx.Err()
 }
+
+func cpuTime(state *os.ProcessState) time.Duration { return state.UserTime() + state.SystemTime() }
 
 // failure describes a process that gave no answer.
 func (p process) failure(name string) error {

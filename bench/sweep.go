@@ -124,5 +124,3 @@ func familyResident(pid int) (total int64) {
 	}
 	return total
 }
-
-func cpuTime(state *os.ProcessState) time.Duration { return state.UserTime() + state.SystemTime() }

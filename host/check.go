@@ -45,6 +45,19 @@ type Claims struct {
 	Alone, Unkept int64
 }
 
+func (c *Claims) add(other Claims) {
+	c.Total, c.Alone, c.Unkept = c.Total+other.Total, c.Alone+other.Alone, c.Unkept+other.Unkept
+}
+
+// Claims returns the sums over all solvers.
+func (a *Audit) Claims() (optima, nones Claims) {
+	for _, s := range a.Support {
+		optima.add(s.Optima)
+		nones.add(s.Nones)
+	}
+	return optima, nones
+}
+
 // Wrong reports whether the database holds anything that cannot be true.
 func (a *Audit) Wrong() bool { return a.ProblemCount+a.Disagreements+a.Invalid > 0 }
 
@@ -58,16 +71,12 @@ func (a *Audit) problemf(format string, args ...any) {
 // running. It verifies every solution, weight and witness again, compares all
 // answers for each graph, and holds rows, tallies and digests against each other.
 func Check(ctx context.Context, database, dataset string, meter *Meter) (*Audit, error) {
-	db, err := store.Open(database)
-	if err != nil {
-		return nil, err
-	}
 	a := &auditor{ctx: ctx, meter: meter, support: map[int64]*Support{}}
-	err = db.Snapshot(ctx, func(s *store.Snapshot) error {
+	err := store.Read(ctx, database, func(s *store.Snapshot) error {
 		a.Snapshot = s
 		return a.run(dataset)
 	})
-	if err = errors.Join(err, db.Close()); err != nil {
+	if err != nil {
 		return nil, err
 	}
 	return &a.audit, nil
@@ -80,7 +89,7 @@ type auditor struct {
 	meter   *Meter
 	audit   Audit
 	support map[int64]*Support // by solver
-	scratch recordScratch
+	scratch inspector
 }
 
 // A shardAudit holds what a shard is said to contain, beside what its rows show.

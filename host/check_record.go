@@ -7,16 +7,9 @@ import (
 
 	"github.com/wedpipe/wedpipe/graph"
 	"github.com/wedpipe/wedpipe/host/internal/answer"
-	"github.com/wedpipe/wedpipe/host/internal/batch"
 	"github.com/wedpipe/wedpipe/host/store"
 	"github.com/wedpipe/wedpipe/sdk"
 )
-
-type recordScratch struct {
-	decoder    batch.Decoder
-	verifier   answer.Verifier
-	classifier classifier
-}
 
 func (a *auditor) recordProblem(r *store.Record, problem error) {
 	a.audit.problemf("graph %d of dataset %q: %v", r.Position, r.Dataset.Name, problem)
@@ -55,7 +48,7 @@ func (a *auditor) checkRecord(shard *shardAudit, r *store.Record) error {
 func (a *auditor) countRows(shard *shardAudit, r *store.Record) {
 	index := r.Position / r.Dataset.Shards
 	expect := func(solver *Solver, task store.Task) {
-		if !shard.progress[store.Duty{SolverID: solver.ID, Task: task}].Covers(index, index) {
+		if !shard.progress.Of(solver, task).Covers(index, index) {
 			a.recordProblem(r, fmt.Errorf("it has a row of %v, which never had to %s it", solver, task))
 		}
 	}

@@ -18,7 +18,7 @@ func (a *auditor) checkTallies(shard *shardAudit) {
 			a.audit.problemf("dataset %q, %v: %s", shard.Dataset.Name, solver, fmt.Sprintf(format, args...))
 		}
 		sum := shard.tallies.Of(solver.ID)
-		solved, classified := shard.spans(solver, store.TaskSolve).Len(), shard.spans(solver, store.TaskClassify).Len()
+		solved, classified := shard.progress.Of(solver, store.TaskSolve).Len(), shard.progress.Of(solver, store.TaskClassify).Len()
 		if sum.Total().Graphs != solved || sum.Census.Graphs != classified {
 			problemf("it solved %d graphs and classified %d, but its tallies count %d and %d", solved, classified, sum.Total().Graphs, sum.Census.Graphs)
 		}
@@ -36,10 +36,6 @@ func (a *auditor) checkTallies(shard *shardAudit) {
 			a.addSupport(shard, solver, n)
 		}
 	}
-}
-
-func (s *shardAudit) spans(solver *Solver, task store.Task) store.Spans {
-	return s.progress[store.Duty{SolverID: solver.ID, Task: task}]
 }
 
 func (s *shardAudit) compareWithRows(solver *Solver, n int) (problems []string) {
@@ -65,13 +61,13 @@ func (s *shardAudit) compareWithRows(solver *Solver, n int) (problems []string) 
 
 // compareWithOthers compares a solver's tally with those over the same graphs.
 func (s *shardAudit) compareWithOthers(solver *Solver, n int, solvers []*Solver) (problems []string) {
-	tally, spans := s.tallies.At(solver.ID, n), s.spans(solver, store.TaskSolve)
+	tally, spans := s.tallies.At(solver.ID, n), s.progress.Of(solver, store.TaskSolve)
 	total := tally.Total().Graphs
-	if slices.Equal(spans, s.spans(solver, store.TaskClassify)) && tally.Census.Members+tally.Outcomes[sdk.OutcomeOutside].Graphs > total {
+	if slices.Equal(spans, s.progress.Of(solver, store.TaskClassify)) && tally.Census.Members+tally.Outcomes[sdk.OutcomeOutside].Graphs > total {
 		problems = append(problems, "it has more members and witnesses than graphs")
 	}
 	for _, other := range solvers {
-		if theirs := s.tallies.At(other.ID, n).Total().Graphs; total > theirs && slices.Equal(spans, s.spans(other, store.TaskSolve)) {
+		if theirs := s.tallies.At(other.ID, n).Total().Graphs; total > theirs && slices.Equal(spans, s.progress.Of(other, store.TaskSolve)) {
 			return append(problems, fmt.Sprintf("it counts %d graphs, and %v only %d", total, other, theirs))
 		}
 	}
@@ -90,7 +86,6 @@ func (a *auditor) addSupport(shard *shardAudit, solver *Solver, n int) {
 				alone -= shard.tallies.At(other.ID, n).Outcomes[outcome].Graphs
 			}
 		}
-		claims := a.support[solver.ID].claims(outcome)
-		claims.Total, claims.Unkept, claims.Alone = claims.Total+total, claims.Unkept+unkept, claims.Alone+max(0, alone)
+		a.support[solver.ID].claims(outcome).add(Claims{Total: total, Alone: max(0, alone), Unkept: unkept})
 	}
 }

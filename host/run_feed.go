@@ -21,7 +21,7 @@ type target struct {
 }
 
 func (t *target) solved(solver *Solver) store.Spans {
-	return t.progress[store.Duty{SolverID: solver.ID, Task: store.TaskSolve}]
+	return t.progress.Of(solver, store.TaskSolve)
 }
 
 // index returns a graph's number within the shard.

@@ -75,7 +75,7 @@ func (w *work) plan() error {
 		}
 		w.addUnfinished(k, solve, t.solved(p.Solver), &complete)
 		if r.firstChore(k)&classify != 0 {
-			w.addUnfinished(k, classify, t.progress[store.Duty{SolverID: p.Solver.ID, Task: store.TaskClassify}], &complete)
+			w.addUnfinished(k, classify, t.progress.Of(p.Solver, store.TaskClassify), &complete)
 		}
 	}
 	if complete = complete && !r.Recheck; complete && len(r.Retry) == 0 {

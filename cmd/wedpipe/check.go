@@ -49,7 +49,7 @@ confirmed by a second plugin. check counts the answers that rest on one alone.`,
 func printAudit(out io.Writer, audit *host.Audit, database string) error {
 	fmt.Fprintf(out, "Checked %s for %s in %s: %s and %s.\n\n", text.Count(audit.Answers, "stored answer"), text.Count(audit.Graphs, "graph"),
 		text.Count(audit.Datasets, "dataset"), text.Count(audit.Solutions, "solution"), text.Count(audit.Witnesses, "witness"))
-	if err := printSupport(out, audit.Support); err != nil {
+	if err := printSupport(out, audit); err != nil {
 		return err
 	}
 	if audit.Unanswered > 0 {
@@ -78,27 +78,22 @@ func printAudit(out io.Writer, audit *host.Audit, database string) error {
 }
 
 // printSupport says how many answers rest on one plugin alone.
-func printSupport(out io.Writer, support []*host.Support) error {
-	var optima, nones host.Claims
+func printSupport(out io.Writer, audit *host.Audit) error {
 	rows := [][]string{{"plugin", "optima", "alone", "none", "alone"}}
-	for _, s := range support {
+	for _, s := range audit.Support {
 		if s.Optima.Total+s.Nones.Total == 0 {
 			continue
 		}
-		optima, nones = sumClaims(optima, s.Optima), sumClaims(nones, s.Nones)
 		rows = append(rows, []string{s.Solver.String(), fmt.Sprint(s.Optima.Total), fmt.Sprint(s.Optima.Alone), fmt.Sprint(s.Nones.Total), fmt.Sprint(s.Nones.Alone)})
 	}
 	if err := printTable(out, rows); err != nil {
 		return err
 	}
+	optima, nones := audit.Claims()
 	fmt.Fprintf(out, "\n%s of %s optima and %s of %s `none` answers rest on one plugin alone.\n",
 		humanize.Comma(optima.Alone), humanize.Comma(optima.Total), humanize.Comma(nones.Alone), humanize.Comma(nones.Total))
 	if unkept := optima.Unkept + nones.Unkept; unkept > 0 {
 		fmt.Fprintf(out, "There may be more: of all those answers, %s have only tallies (--keep), which give a lower bound.\n", humanize.Comma(unkept))
 	}
 	return nil
-}
-
-func sumClaims(a, b host.Claims) host.Claims {
-	return host.Claims{Total: a.Total + b.Total, Alone: a.Alone + b.Alone, Unkept: a.Unkept + b.Unkept}
 }

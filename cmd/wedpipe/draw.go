@@ -183,7 +183,7 @@ func (c *drawCommand) draw(ctx context.Context, g *drawnGraph) error {
 		picture.Squared = chosen.pattern.Squared()
 	}
 	if !c.noCaption {
-		picture.Caption, picture.Key = []string{fmt.Sprintf("%s [%s]", picture.Title, chosen.author())}, true
+		picture.Caption, picture.Key = []string{fmt.Sprintf("%s [%s]", picture.Title, authorOf(chosen.solver))}, true
 	}
 	if chosen.trouble != "" {
 		c.env.warn(chosen.trouble)

@@ -131,9 +131,7 @@ func (c findingCollector) Print(s *host.Solution) error {
 	}
 	c.log.addFaults(s.Faults)
 	for _, a := range append([]host.Answer{s.Answer}, s.Others...) {
-		if a.Outcome == sdk.OutcomeError {
-			c.log.addError(fmt.Sprintf("%s: plugin %s: %s", c.g.title, a.Solver.Plugin, text.Inert(a.Details().Message)))
-		}
+		c.log.addIfError(c.g.Graph, a)
 		c.g.findings = append(c.g.findings, findingOfAnswer(c.g.Graph, a))
 	}
 	return nil

@@ -39,10 +39,3 @@ func findingOfAnswer(g *host.Graph, a host.Answer) finding {
 func findingOfVerdict(g *host.Graph, v host.Verdict) finding {
 	return finding{solver: v.Solver, words: describeWitness(g, v.Solver, v.Pattern, v.Witness), witness: v.Witness, pattern: v.Solver.Patterns[v.Pattern]}
 }
-
-func (f *finding) author() string {
-	if f.solver.MaxDegree == host.Unbounded {
-		return f.solver.Plugin
-	}
-	return fmt.Sprintf("%s, degree at most %d", f.solver.Plugin, f.solver.MaxDegree)
-}

@@ -12,6 +12,7 @@ import (
 	"github.com/wedpipe/wedpipe/graph/graph6"
 	"github.com/wedpipe/wedpipe/host"
 	"github.com/wedpipe/wedpipe/internal/text"
+	"github.com/wedpipe/wedpipe/sdk"
 )
 
 // inlineLength is the longest graph that is written out in a message.
@@ -132,6 +133,12 @@ func (l *faultLog) addFaults(faults []host.Fault) {
 		if l.faults++; l.faults <= troublesShown {
 			l.env.note(describeFault(fault, l.pluginDirs, ""))
 		}
+	}
+}
+
+func (l *faultLog) addIfError(g *host.Graph, a host.Answer) {
+	if a.Outcome == sdk.OutcomeError {
+		l.addError(fmt.Sprintf("%s: plugin %s: %s", titleOf(g), a.Solver.Plugin, text.Inert(a.Details().Message)))
 	}
 }
 

@@ -14,7 +14,6 @@ import (
 	"github.com/wedpipe/wedpipe/graph"
 	"github.com/wedpipe/wedpipe/host"
 	"github.com/wedpipe/wedpipe/internal/text"
-	"github.com/wedpipe/wedpipe/sdk"
 )
 
 // How many items of a list are printed.
@@ -82,13 +81,6 @@ func (g *storedGraph) labelIn(v graph.Vertex, sign string) string {
 	return label
 }
 
-func andMore(items, limit int) string {
-	if items <= limit {
-		return ""
-	}
-	return " and " + humanize.Comma(int64(items-limit)) + " more"
-}
-
 func (g *storedGraph) printAnswers(out io.Writer, limit int) error {
 	fmt.Fprintln(out)
 	list := newTable(out, "plugin", "seconds", "answer")
@@ -129,28 +121,4 @@ func (g *storedGraph) solver(id int64) *host.Solver {
 		return g.Answers[i].Solver
 	}
 	return nil
-}
-
-// explainAnswer is describeAnswer with at most limit vertices of a solution, and
-// with what "none" means.
-func explainAnswer(g *host.Graph, a host.Answer, limit int) string {
-	if a.Solved() && len(a.Vertices) > limit {
-		more, abridged := andMore(len(a.Vertices), limit), *a.Result
-		abridged.Vertices = a.Vertices[:limit]
-		a.Result = &abridged
-		list := "{" + listVertices(g, a.Vertices)
-		return strings.Replace(describeAnswer(g, a), list, list+more, 1)
-	}
-	words := describeAnswer(g, a)
-	if a.Outcome != sdk.OutcomeNone {
-		return words
-	}
-	meaning := "none, there is no efficient dominating set"
-	if slices.Contains(g.Weights, graph.Forbidden) {
-		meaning += " of finite weight"
-	}
-	if a.Solver.MaxDegree != host.Unbounded {
-		meaning += fmt.Sprintf(" with degrees at most %d", a.Solver.MaxDegree)
-	}
-	return meaning + strings.TrimPrefix(words, a.Outcome.String())
 }

@@ -69,13 +69,8 @@ type storedGraph struct {
 
 // load returns the one graph that the flags and the command's words select.
 func (s *graphSelector) load(ctx context.Context, words []string) (*storedGraph, error) {
-	reader, err := store.Open(s.database)
-	if err != nil {
-		return nil, err
-	}
-	defer reader.Close() //nolint:errcheck // it was only read
 	var record *store.Record
-	err = reader.Snapshot(ctx, func(snapshot *store.Snapshot) error {
+	err := store.Read(ctx, s.database, func(snapshot *store.Snapshot) (err error) {
 		search := graphSearch{*s, snapshot, nil}
 		if search.datasets, err = snapshot.Datasets(); err == nil {
 			record, err = search.find(words)

@@ -76,18 +76,12 @@ type solutionPrinter struct {
 func (p *solutionPrinter) Print(s *host.Solution) error {
 	p.log.addFaults(s.Faults)
 	for _, a := range append(s.Others, s.Answer) {
-		if a.Outcome == sdk.OutcomeError {
-			p.log.addError(fmt.Sprintf("%s: plugin %s: %s", titleOf(s.Graph), a.Solver.Plugin, text.Inert(a.Details().Message)))
-		}
+		p.log.addIfError(s.Graph, a)
 	}
 	if p.json {
 		return p.printJSON(lineOf(s))
 	}
-	by := s.Solver.Plugin
-	if s.Solver.MaxDegree != host.Unbounded {
-		by += fmt.Sprintf(", degree at most %d", s.Solver.MaxDegree)
-	}
-	_, err := fmt.Fprintf(p, "%s: %s [%s]\n", titleOf(s.Graph), describeAnswer(s.Graph, s.Answer), by)
+	_, err := fmt.Fprintf(p, "%s: %s [%s]\n", titleOf(s.Graph), describeAnswer(s.Graph, s.Answer), authorOf(s.Solver))
 	return err
 }
 

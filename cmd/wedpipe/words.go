@@ -2,7 +2,10 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strings"
+
+	"github.com/dustin/go-humanize"
 
 	"github.com/wedpipe/wedpipe/graph"
 	"github.com/wedpipe/wedpipe/host"
@@ -40,14 +43,52 @@ func listVertices(g *host.Graph, vertices []graph.Vertex) string {
 	return text.Inert(strings.Join(labels, ", "))
 }
 
+// authorOf names a solver briefly, with the bound that its answer is under.
+func authorOf(solver *host.Solver) string {
+	if solver.MaxDegree == host.Unbounded {
+		return solver.Plugin
+	}
+	return fmt.Sprintf("%s, degree at most %d", solver.Plugin, solver.MaxDegree)
+}
+
+func andMore(items, limit int) string {
+	if items <= limit {
+		return ""
+	}
+	return " and " + humanize.Comma(int64(items-limit)) + " more"
+}
+
 // describeAnswer gives an answer's outcome and evidence.
 func describeAnswer(g *host.Graph, a host.Answer) string {
-	words, detail := a.Outcome.String(), a.Details()
+	return a.Outcome.String() + describeEvidence(g, a, len(a.Vertices))
+}
+
+// explainAnswer is describeAnswer with at most limit vertices of a solution, and
+// with what "none" means.
+func explainAnswer(g *host.Graph, a host.Answer, limit int) string {
+	words := a.Outcome.String()
+	if a.Outcome == sdk.OutcomeNone {
+		words += ", there is no efficient dominating set"
+		if slices.Contains(g.Weights, graph.Forbidden) {
+			words += " of finite weight"
+		}
+		if a.Solver.MaxDegree != host.Unbounded {
+			words += fmt.Sprintf(" with degrees at most %d", a.Solver.MaxDegree)
+		}
+	}
+	return words + describeEvidence(g, a, limit)
+}
+
+// describeEvidence gives what follows an answer's outcome.
+func describeEvidence(g *host.Graph, a host.Answer, limit int) (words string) {
+	detail := a.Details()
 	switch {
-	case a.Outcome == sdk.OutcomeOptimal:
-		words += fmt.Sprintf(", weight %s, solution {%s}", g.Scale.Format(a.Weight), listVertices(g, a.Vertices))
 	case a.Solved():
-		words += fmt.Sprintf(", best so far weight %s, solution {%s}", g.Scale.Format(a.Weight), listVertices(g, a.Vertices))
+		if words = ", "; a.Outcome != sdk.OutcomeOptimal {
+			words += "best so far "
+		}
+		shown := listVertices(g, a.Vertices[:min(limit, len(a.Vertices))]) + andMore(len(a.Vertices), limit)
+		words += fmt.Sprintf("weight %s, solution {%s}", g.Scale.Format(a.Weight), shown)
 	case a.Outcome == sdk.OutcomeOutside:
 		words += ", " + describeWitness(g, a.Solver, a.Pattern, a.Vertices)
 	}

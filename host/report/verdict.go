@@ -160,18 +160,14 @@ func (e *evidence) audited() string {
 		return "This is what the runs recorded. To audit the stored answers as well, and to count " +
 			"those that rest on one plugin alone, use “wedpipe report --check” or “wedpipe check”."
 	}
-	var optima, nones, loneOptima, loneNones int64
+	optima, nones := e.audit.Claims()
 	some := ""
-	for _, s := range e.audit.Support {
-		optima, loneOptima = optima+s.Optima.Total, loneOptima+s.Optima.Alone
-		nones, loneNones = nones+s.Nones.Total, loneNones+s.Nones.Alone
-		if s.Optima.Unkept+s.Nones.Unkept > 0 {
-			some = "at least "
-		}
+	if optima.Unkept+nones.Unkept > 0 {
+		some = "at least "
 	}
 	return fmt.Sprintf("The tallies and %s were audited for this page. Resting on one plugin alone: %s%s of %s optima, and %[2]s%[5]s of %[6]s “none” answers.",
 		text.Count(e.audit.Answers, "stored answer"), some,
-		humanize.Comma(loneOptima), humanize.Comma(optima), humanize.Comma(loneNones), humanize.Comma(nones))
+		humanize.Comma(optima.Alone), humanize.Comma(optima.Total), humanize.Comma(nones.Alone), humanize.Comma(nones.Total))
 }
 
 // gaps lists what is unanswered or uncompared.

@@ -59,7 +59,7 @@ func (s *Snapshot) contradictionOf(denier *answer.Solver, progress Progress, tal
 		for _, finder := range s.Solvers {
 			c := Contradiction{finder, denier, n, tally.Total().Graphs, tallies.At(finder.ID, n).Outcomes[sdk.OutcomeOptimal].Graphs, tally.Outcomes[sdk.OutcomeNone].Graphs}
 			if c.Solved+c.Denied > c.Graphs && finder.MaxDegree <= denier.MaxDegree &&
-				progress[Duty{denier.ID, TaskSolve}].includes(progress[Duty{finder.ID, TaskSolve}]) {
+				progress.Of(denier, TaskSolve).includes(progress.Of(finder, TaskSolve)) {
 				return c, true
 			}
 		}

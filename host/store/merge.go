@@ -143,13 +143,17 @@ func (m *merger) mergeSource(source *Snapshot) error {
 		}
 		solverIDs[solver.ID], solver.ID = id, id
 	}
+	before, err := m.target.snapshot()
+	if err != nil {
+		return err
+	}
 	datasets, err := source.Datasets()
 	if err != nil {
 		return err
 	}
 	datasetIDs := map[int64]int64{}
 	for _, d := range datasets {
-		graft := graft{merger: m, source: source, from: d, solverIDs: solverIDs}
+		graft := graft{merger: m, source: source, before: before, from: d, solverIDs: solverIDs}
 		if err := graft.run(); err != nil {
 			return fmt.Errorf("dataset %q: %w", d.Name, err)
 		}

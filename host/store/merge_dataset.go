@@ -32,10 +32,7 @@ type shardPlan struct {
 	overlaps bool          // the target has worked on the shard too
 }
 
-func (g *graft) run() (err error) {
-	if g.before, err = g.target.snapshot(); err != nil {
-		return err
-	}
+func (g *graft) run() error {
 	if err := g.chooseTarget(); err != nil {
 		return err
 	}

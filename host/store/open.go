@@ -129,6 +129,15 @@ func explain(err error) error {
 	return err
 }
 
+// Read opens the database at path for one call of [Reader.Snapshot].
+func Read(ctx context.Context, path string, read func(*Snapshot) error) error {
+	r, err := Open(path)
+	if err != nil {
+		return err
+	}
+	return errors.Join(r.Snapshot(ctx, read), r.Close())
+}
+
 // Snapshot calls read with a view of the database that no writer changes.
 func (r *Reader) Snapshot(ctx context.Context, read func(*Snapshot) error) error {
 	tx, err := r.db.BeginTxx(ctx, nil)

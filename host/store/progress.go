@@ -3,6 +3,8 @@ package store
 import (
 	"slices"
 	"sort"
+
+	"github.com/wedpipe/wedpipe/host/internal/answer"
 )
 
 // A Task is one of the two things that a run does with a graph and a solver.
@@ -70,6 +72,9 @@ type Duty struct {
 
 // Progress is what has been finished in a shard.
 type Progress map[Duty]Spans
+
+// Of returns the graphs for which a solver has finished a task.
+func (p Progress) Of(solver *answer.Solver, task Task) Spans { return p[Duty{solver.ID, task}] }
 
 type progressRow struct {
 	Duty

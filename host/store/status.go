@@ -128,8 +128,8 @@ func (s *Snapshot) dutyStatuses(progress []Progress, tallies []Tallies) []DutySt
 		var sum Tally
 		solving, classifying := DutyStatus{Solver: solver, Task: TaskSolve}, DutyStatus{Solver: solver, Task: TaskClassify}
 		for i := range progress {
-			solving.Done += progress[i][Duty{solver.ID, TaskSolve}].Len()
-			classifying.Done += progress[i][Duty{solver.ID, TaskClassify}].Len()
+			solving.Done += progress[i].Of(solver, TaskSolve).Len()
+			classifying.Done += progress[i].Of(solver, TaskClassify).Len()
 			sum.Add(tallies[i].Of(solver.ID))
 		}
 		solving.Timeouts, solving.Errors = sum.Outcomes[sdk.OutcomeTimeout].Graphs, sum.Outcomes[sdk.OutcomeError].Graphs
@@ -142,7 +142,7 @@ func (s *Snapshot) dutyStatuses(progress []Progress, tallies []Tallies) []DutySt
 func shardStatusOf(shard *Shard, progress Progress, duties []DutyStatus) ShardStatus {
 	status := ShardStatus{Number: shard.Number}
 	for i, duty := range duties {
-		if done := progress[Duty{duty.Solver.ID, duty.Task}].Len(); i == 0 || done < status.Done {
+		if done := progress.Of(duty.Solver, duty.Task).Len(); i == 0 || done < status.Done {
 			status.Done = done
 		}
 	}

@@ -14,18 +14,13 @@ import (
 )
 
 func inspect(ctx context.Context, database string, read func(*store.Snapshot, []*store.DatasetStatus) error) error {
-	db, err := store.Open(database)
-	if err != nil {
-		return err
-	}
-	err = db.Snapshot(ctx, func(snapshot *store.Snapshot) error {
+	return store.Read(ctx, database, func(snapshot *store.Snapshot) error {
 		datasets, err := snapshot.Status()
 		if err != nil {
 			return err
 		}
 		return read(snapshot, datasets)
 	})
-	return errors.Join(err, db.Close())
 }
 
 // A finish is the last run on a shard, if that reached the end of its input.
